@@ -1,0 +1,96 @@
+package dev.babelbridge.internal.format;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A box of the ISO base media format, on which MP4, MOV, HEIF, JPEG 2000 and JPEG XL are built.
+ *
+ * @param start where its content starts
+ * @param end where its content ends, which is never past its parent
+ * @param limit where its parent ends
+ * @param cut whether it claims to be longer than its parent has room for
+ */
+record Box(Source in, String type, long start, long end, long limit, boolean cut) {
+  /** The whole file, as the parent of the top-level boxes. */
+  static Box file(Source in) {
+    return new Box(in, "", 0, in.size(), in.size(), false);
+  }
+
+  /** The box whose header stands here, or null if there is no room for one or it is no box. */
+  static @Nullable Box at(Source in, long at, long limit) {
+    if (at < 0 || limit - at < 8) {
+      return null;
+    }
+    long length = in.u32(at);
+    String type = in.text(at + 4, 4);
+    int header = 8;
+    if (length == 1 && limit - at >= 16) {
+      length = in.i64(at + 8);
+      header = 16;
+    } else if (length == 0) {
+      length = limit - at;
+    }
+    if (length < header) {
+      return null;
+    }
+    boolean cut = length > limit - at;
+    return new Box(in, type, at + header, cut ? limit : at + length, limit, cut);
+  }
+
+  boolean is(String name) {
+    return type.equals(name);
+  }
+
+  long length() {
+    return end - start;
+  }
+
+  /** The version of a box that starts with a version and flags. */
+  int version() {
+    return in.u8(start);
+  }
+
+  /** The flags of a box that starts with a version and flags. */
+  int flags() {
+    return in.u24(start + 1);
+  }
+
+  /** This box less the fields that precede its children. */
+  Box skip(int bytes) {
+    return new Box(in, type, Math.min(start + bytes, end), end, limit, cut);
+  }
+
+  @Nullable Box first() {
+    return at(in, start, end);
+  }
+
+  @Nullable Box next() {
+    return at(in, end, limit);
+  }
+
+  /** The first child of a type. */
+  @Nullable Box find(String name) {
+    Box child = first();
+    while (child != null && !child.is(name)) {
+      child = child.next();
+    }
+    return child;
+  }
+
+  /** The first grandchild of a type, in the first child of a type. */
+  @Nullable Box find(String name, String inner) {
+    Box child = find(name);
+    return child == null ? null : child.find(inner);
+  }
+
+  /** The first child of a type that the format requires. */
+  Box get(String name) {
+    Box child = find(name);
+    if (child == null) {
+      throw cut
+          ? FormatException.truncated()
+          : FormatException.corrupt("it has no " + name + " box");
+    }
+    return child;
+  }
+}
