@@ -1,17 +1,31 @@
 package dev.babelbridge.internal.files;
 
 import java.io.IOException;
+import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
 
-/** Plain access to files. What a result depends on is read through {@code Reads} instead. */
+/** Plain access to files. What a result depends on is read through {@link Reads} instead. */
 public final class Disk {
+  private static final long MAX_ARRAY = Integer.MAX_VALUE - 8;
+
   private Disk() {}
 
   /** Opens a regular file for reading. Pipes and devices are refused, since they may never end. */
@@ -26,6 +40,94 @@ public final class Disk {
     return Files.newByteChannel(file);
   }
 
+  /** All of a regular file's bytes. */
+  public static byte[] read(Path file) throws IOException {
+    try (SeekableByteChannel channel = open(file)) {
+      if (channel.size() > MAX_ARRAY) {
+        throw new FileSystemException(file.toString(), null, "it is too large to hold in memory");
+      }
+      return Channels.newInputStream(channel).readAllBytes();
+    }
+  }
+
+  /** What stands at a path, following links. */
+  public static Kind kind(Path path) {
+    // Asking first spares an exception, which costs ten times the system call.
+    if (!Files.exists(path)) {
+      return Kind.NONE;
+    }
+    return Files.isDirectory(path) ? Kind.DIRECTORY : Kind.FILE;
+  }
+
+  /** The names in a folder, sorted. */
+  public static List<String> list(Path folder) throws IOException {
+    List<String> names = new ArrayList<>();
+    try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
+      for (Path entry : entries) {
+        names.add(String.valueOf(entry.getFileName()));
+      }
+    } catch (DirectoryIteratorException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+    Collections.sort(names);
+    return names;
+  }
+
+  /** The path with links followed as far as it exists; the missing rest is appended. */
+  public static Path realPath(Path path) {
+    Path absolute = path.toAbsolutePath();
+    try {
+      return absolute.toRealPath();
+    } catch (IOException missing) {
+      Path parent = absolute.getParent();
+      Path name = absolute.getFileName();
+      return parent == null || name == null ? absolute : realPath(parent).resolve(name).normalize();
+    }
+  }
+
+  /** Writes a file, and the folders above it. The file appears whole or not at all. */
+  public static void write(Path file, byte[] content) throws IOException {
+    replace(file, temporary -> Files.write(temporary, content, StandardOpenOption.CREATE_NEW));
+  }
+
+  /** Fills a new file beside the target, then renames it into place. */
+  static void replace(Path file, Filler filler) throws IOException {
+    Path folder = file.toAbsolutePath().getParent();
+    if (folder != null && !Files.isDirectory(folder)) {
+      Files.createDirectories(folder);
+    }
+    String unique = Long.toHexString(ThreadLocalRandom.current().nextLong() ^ System.nanoTime());
+    Path temporary = file.resolveSibling("." + unique + ".tmp");
+    try {
+      filler.fill(temporary);
+      Files.move(
+          temporary, file, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+    } catch (IOException | RuntimeException e) {
+      delete(temporary);
+      throw e;
+    }
+  }
+
+  /** Creates a file and writes its content. */
+  interface Filler {
+    void fill(Path temporary) throws IOException;
+  }
+
+  /** Removes a file if it can, and says whether the file is gone. */
+  public static boolean delete(Path file) {
+    try {
+      Files.deleteIfExists(file);
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  /** Sets a file's modification time to now. */
+  public static void touch(Path file) throws IOException {
+    Files.setLastModifiedTime(file, FileTime.from(Instant.now()));
+  }
+
   /** The cause of a failure in a few lower-case words, without the file's name. */
   public static String reason(IOException failure) {
     if (failure instanceof NoSuchFileException) {
@@ -33,6 +135,9 @@ public final class Disk {
     }
     if (failure instanceof NotDirectoryException) {
       return "not a folder";
+    }
+    if (failure instanceof FileAlreadyExistsException e) {
+      return e.getFile() + " is a file, where a folder is needed";
     }
     String reason = failure instanceof FileSystemException e ? e.getReason() : failure.getMessage();
     if (reason == null || reason.isEmpty()) {

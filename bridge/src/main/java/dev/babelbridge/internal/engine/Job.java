@@ -1,0 +1,16 @@
+package dev.babelbridge.internal.engine;
+
+import dev.babelbridge.internal.files.Reads;
+import java.time.Duration;
+
+/**
+ * One call into Babel.
+ *
+ * @param request JSON: the operation and its options
+ * @param code the source text
+ * @param ast JSON, or empty
+ * @param media the media plugin's host object
+ * @param reads receives all that the reply depends on
+ */
+public record Job(
+    String request, String code, String ast, Object media, Reads reads, Duration timeout) {}

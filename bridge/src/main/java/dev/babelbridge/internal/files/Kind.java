@@ -1,0 +1,8 @@
+package dev.babelbridge.internal.files;
+
+/** What stands at a path. */
+public enum Kind {
+  NONE,
+  FILE,
+  DIRECTORY
+}

@@ -1,0 +1,58 @@
+// Writes the scripts that go into the jar. Usage: node build/pack.js OUT_DIR VERSION
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { hostScripts } from './host-scripts.js';
+import { openSeam } from './seam.js';
+
+const [outDir, version] = process.argv.slice(2);
+const MAJORS = [7, 8];
+const SCRIPT_INPUTS = ['package-lock.json', 'build', 'plugin-js', 'src/main/resources/js'];
+const JAVA_INPUTS = ['pom.xml', 'bridge/pom.xml', 'bridge/src/main/java'];
+
+/**
+ * @param {string[]} paths files and folders
+ * @returns {string} a digest of the names and contents of all files in them
+ */
+function digest(paths) {
+  const hash = createHash('sha256');
+  for (const path of paths) {
+    const content = statSync(path).isDirectory()
+      ? digest(readdirSync(path).sort().map((name) => `${path}/${name}`))
+      : readFileSync(path);
+    hash.update(`${path}\0`).update(content);
+  }
+  return hash.digest('hex');
+}
+
+/** @param {string} name @param {string} text */
+function write(name, text) {
+  mkdirSync(dirname(join(outDir, name)), { recursive: true });
+  writeFileSync(join(outDir, name), text);
+}
+
+/** @param {number} major @param {string} name */
+const standalone = (major, name) =>
+  readFileSync(`node_modules/babel-standalone-${major}/${name}`, 'utf8');
+
+const scripts = digest(SCRIPT_INPUTS);
+const facts = join(outDir, 'build.json');
+const previous = existsSync(facts) ? readFileSync(facts, 'utf8') : '{}';
+
+if (JSON.parse(previous).scripts !== scripts) {
+  rmSync(outDir, { recursive: true, force: true });
+  for (const [name, text] of await hostScripts()) write(name, text);
+  for (const major of MAJORS) {
+    write(`babel${major}/main.js`, openSeam(standalone(major, 'babel.js'), major));
+  }
+}
+
+const current = JSON.stringify({
+  version,
+  scripts,
+  id: digest([...SCRIPT_INPUTS, ...JAVA_INPUTS]),
+  ...Object.fromEntries(
+    MAJORS.map((major) => [`babel${major}`, JSON.parse(standalone(major, 'package.json')).version]),
+  ),
+});
+if (current !== previous) write('build.json', current);

@@ -1,0 +1,30 @@
+import js from '@eslint/js';
+import globals from 'globals';
+
+export default [
+  {
+    // Fixtures are inputs to Babel, many of them wrong on purpose.
+    ignores: ['**/target/', '**/node_modules/', 'test-fixtures/*/*/', 'examples/*/lib/', 'examples/*/public/'],
+  },
+  js.configs.recommended,
+  {
+    rules: {
+      eqeqeq: ['error', 'smart'],
+      'no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+      'no-var': 'error',
+      'prefer-const': 'error',
+    },
+  },
+  {
+    files: ['*.js', 'build/**', 'bench/**', 'test-fixtures/**', '**/src/test/**'],
+    languageOptions: { globals: globals.node },
+  },
+  {
+    files: ['src/main/resources/js/**', 'plugin-js/**'],
+    languageOptions: { globals: { console: 'readonly', TextDecoder: 'readonly', TextEncoder: 'readonly' } },
+  },
+  {
+    files: ['server/src/main/resources/**'],
+    languageOptions: { globals: globals.browser },
+  },
+];

@@ -1,0 +1,56 @@
+// Takes Babel's errors apart into the fields of a BabelException.
+
+/** The codes that Babel gives to what fails once it has a config and is at work on the source. */
+const SOURCE_CODES = /^BABEL_(PARSE|TRANSFORM|GENERATE)_ERROR$|^BABEL_PARSER_|^BABEL_SYNTAX_ERROR$/;
+
+/** A run of lines such as `> 1 | code` and `    | ^`. */
+const CODE_FRAME = /(?:\n[> ] *\d* \|.*)*\n> *\d+ \|.*(?:\n[> ] *\d* \|.*)*/;
+
+/** @type {WeakMap<object, {line: number, column: number}>} */
+const positions = new WeakMap();
+
+/**
+ * Babel writes the position of a plugin's error only into its frame. This keeps it as numbers too.
+ * @param {{prototype: {buildCodeFrameError: Function}}} File Babel's class
+ */
+export function locateCodeFrameErrors({ prototype }) {
+  const build = prototype.buildCodeFrameError;
+  /** @param {{loc?: {start: {line: number, column: number}}} | undefined} node @param {unknown[]} rest */
+  prototype.buildCodeFrameError = function (node, ...rest) {
+    const error = build.call(this, node, ...rest);
+    if (node?.loc) positions.set(error, node.loc.start);
+    return error;
+  };
+}
+
+/**
+ * Babel and plugins often wrap an error in another, and keep only its message.
+ * @param {any} error
+ */
+export function isStackOverflow(error) {
+  return String(error?.message).split('\n', 1)[0].includes('Maximum call stack size exceeded');
+}
+
+/**
+ * @param {any} error whatever was thrown
+ * @param {string | null} file the source's absolute path
+ */
+export function describeError(error, file) {
+  const message = typeof error?.message === 'string' ? error.message : String(error);
+  const code = typeof error?.code === 'string' ? error.code : undefined;
+  const names = file === null ? ['unknown file: ', 'unknown: '] : [`${file}: `];
+  const prefix = names.find((name) => message.startsWith(name));
+  const fromSource = prefix !== undefined && (SOURCE_CODES.test(code ?? '') || positions.has(error));
+  const position = fromSource ? (positions.get(error) ?? error.loc?.start ?? error.loc) : undefined;
+  const frame = fromSource ? CODE_FRAME.exec(message)?.[0] : undefined;
+  const unframed = frame === undefined ? message : message.replace(frame, '');
+  return {
+    kind: code === 'BABEL_BRIDGE_FORBIDDEN' ? 'FORBIDDEN' : fromSource ? 'SOURCE' : 'CONFIG',
+    message,
+    reason: unframed.slice(prefix?.length ?? 0).replace(/\n{3,}/g, '\n\n').trim(),
+    line: Number.isInteger(position?.line) ? position.line : undefined,
+    column: Number.isInteger(position?.column) ? position.column : undefined,
+    frame: frame?.slice(1),
+    code,
+  };
+}
