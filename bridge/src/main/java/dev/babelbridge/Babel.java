@@ -63,6 +63,21 @@ public final class Babel implements AutoCloseable {
   }
 
   /**
+   * What {@link #transform} would give, if the cache has it. Never waits for the engine, so that a
+   * server can answer hits ahead of its queue.
+   */
+  public Optional<TransformResult> cachedTransform(String code, Options options) {
+    return pipeline.cachedTransform(options, code).map(TransformResult::new);
+  }
+
+  /** What {@link #transformFile} would give, if the cache has it. Never waits for the engine. */
+  public Optional<TransformResult> cachedTransformFile(Path file, Options options) {
+    return pipeline
+        .cachedTransformFile(Objects.requireNonNull(file), options)
+        .map(TransformResult::new);
+  }
+
+  /**
    * Compiles a syntax tree.
    *
    * @param ast a {@code File} or {@code Program} node, as JSON

@@ -11,6 +11,7 @@ import dev.babelbridge.internal.engine.EngineFailure;
 import dev.babelbridge.internal.engine.Job;
 import dev.babelbridge.internal.engine.Pool;
 import dev.babelbridge.internal.files.Digest;
+import dev.babelbridge.internal.files.Digests;
 import dev.babelbridge.internal.files.Disk;
 import dev.babelbridge.internal.files.Reads;
 import dev.babelbridge.internal.files.Stamp;
@@ -67,25 +68,58 @@ final class Pipeline implements AutoCloseable {
 
   Reply call(String operation, Options options, String code, String ast) {
     Call call = admit(operation, options, options.asMap().get("filename"));
-    limit(call, code.length(), "characters");
-    String input = Digest.of(code).hex() + (ast.isEmpty() ? "" : Digest.of(ast).hex());
-    return answer(call, input, code, ast);
+    return answer(call, input(call, code, ast), code, ast);
+  }
+
+  Optional<Reply> cachedTransform(Options options, String code) {
+    Call call = admit("transform", options, options.asMap().get("filename"));
+    return peek(call, input(call, code, ""));
   }
 
   Reply transformFile(Path path, Options options) {
     Call call = admit("transform", options, path);
+    return peekFile(call).orElseGet(() -> compileFile(call));
+  }
+
+  Optional<Reply> cachedTransformFile(Path path, Options options) {
+    return peekFile(admit("transform", options, path));
+  }
+
+  private String input(Call call, String code, String ast) {
+    limit(call, code.length(), "characters");
+    return Digest.of(code).hex() + (ast.isEmpty() ? "" : Digest.of(ast).hex());
+  }
+
+  private static String input(Digest file) {
+    return "file " + file.hex();
+  }
+
+  private Optional<Reply> peek(Call call, String input) {
+    Outcome kept = cache == null ? null : cache.peek(new Key(call.request(), input));
+    return Optional.ofNullable(kept).map(outcome -> reply(call, outcome, true));
+  }
+
+  /** Costs an unchanged file one system call, and no reading. */
+  private Optional<Reply> peekFile(Call call) {
     Path file = Objects.requireNonNull(call.file());
     try {
-      limit(call, Stamp.of(file).size(), "bytes");
-      if (cache != null) {
-        String input = workspace.digests().of(file, Digest.DEFAULT).hex();
-        Outcome kept = cache.peek(new Key(call.request(), "file " + input));
-        if (kept != null) {
-          return reply(call, kept, true);
-        }
+      Digests.Known known = workspace.digests().current(file, Digest.DEFAULT).orElse(null);
+      limit(call, known == null ? Stamp.of(file).size() : known.digest().size(), "bytes");
+      if (cache == null) {
+        return Optional.empty();
       }
+      Digest digest = known == null ? workspace.digests().of(file, Digest.DEFAULT) : known.digest();
+      return peek(call, input(digest));
+    } catch (IOException e) {
+      throw failure(BabelException.Kind.UNREADABLE, file, Disk.reason(e), e);
+    }
+  }
+
+  private Reply compileFile(Call call) {
+    Path file = Objects.requireNonNull(call.file());
+    try {
       byte[] bytes = Disk.read(file);
-      return answer(call, "file " + Digest.of(bytes).hex(), Text.decode(bytes), "");
+      return answer(call, input(Digest.of(bytes)), Text.decode(bytes), "");
     } catch (IOException e) {
       throw failure(BabelException.Kind.UNREADABLE, file, Disk.reason(e), e);
     }

@@ -47,10 +47,10 @@ public final class ResultCache implements AutoCloseable {
     this.store = store;
   }
 
-  /** A valid outcome from memory, if there is one. */
+  /** A valid outcome, if one is at hand. */
   public @Nullable Outcome peek(Key key) {
     Held held = memory.getIfPresent(key);
-    return held != null && usable(held) ? held.outcome() : null;
+    return held != null && usable(held) ? held.outcome() : load(key);
   }
 
   /** A valid outcome. Of concurrent callers with one key, one compiles and the others wait. */
@@ -62,9 +62,6 @@ public final class ResultCache implements AutoCloseable {
         theirs.await();
       }
       Outcome kept = peek(key);
-      if (kept == null) {
-        kept = load(key);
-      }
       return kept != null ? new Answer(kept, true) : new Answer(keep(key, compile.get()), false);
     } finally {
       underWay.remove(key, mine);
