@@ -41,10 +41,6 @@ record Box(Source in, String type, long start, long end, long limit, boolean cut
     return type.equals(name);
   }
 
-  long length() {
-    return end - start;
-  }
-
   /** The version of a box that starts with a version and flags. */
   int version() {
     return in.u8(start);
@@ -53,6 +49,11 @@ record Box(Source in, String type, long start, long end, long limit, boolean cut
   /** The flags of a box that starts with a version and flags. */
   int flags() {
     return in.u24(start + 1);
+  }
+
+  /** A field that has 64 bits in version 1 of this box, and 32 in version 0. */
+  long wide(long at) {
+    return version() == 1 ? in.i64(at) : in.u32(at);
   }
 
   /** This box less the fields that precede its children. */
@@ -87,10 +88,17 @@ record Box(Source in, String type, long start, long end, long limit, boolean cut
   Box get(String name) {
     Box child = find(name);
     if (child == null) {
-      throw cut
-          ? FormatException.truncated()
-          : FormatException.corrupt("it has no " + name + " box");
+      throw endsEarly() ? FormatException.truncated() : FormatException.corrupt("it has no " + name + " box");
     }
     return child;
+  }
+
+  /** Whether the file ends inside this box or inside its last child. */
+  boolean endsEarly() {
+    long covered = start;
+    for (Box child = first(); child != null; child = child.next()) {
+      covered = child.cut ? -1 : child.end;
+    }
+    return end == in.size() && (cut || covered < end);
   }
 }

@@ -1,14 +1,42 @@
 package dev.babelbridge.internal.format;
 
-/** GIF: the logical screen. */
-final class Gif {
-  private Gif() {}
+/** GIF: the logical screen, which browsers widen if the first frame does not fit it. */
+final class Gif implements Format {
+  private static final int EXTENSION = 0x21;
+  private static final int FRAME = 0x2C;
 
-  static boolean matches(Source in) {
+  @Override
+  public boolean matches(Source in) {
     return in.matches(0, "GIF87a") || in.matches(0, "GIF89a");
   }
 
-  static Header read(Source in) {
-    return Header.image(Type.GIF, in.u16le(6), in.u16le(8));
+  @Override
+  public Header read(Source in) {
+    int width = in.u16le(6);
+    int height = in.u16le(8);
+    long frame = afterExtensions(in);
+    if (in.has(frame, 9) && in.u8(frame) == FRAME) {
+      width = Math.max(width, in.u16le(frame + 1) + in.u16le(frame + 5));
+      height = Math.max(height, in.u16le(frame + 3) + in.u16le(frame + 7));
+    }
+    return Header.image(Type.GIF, width, height);
+  }
+
+  /** Where the first frame should start, or -1 if that is too far in. */
+  private static long afterExtensions(Source in) {
+    int flags = in.has(10, 1) ? in.u8(10) : 0;
+    long at = 13 + ((flags & 0x80) == 0 ? 0 : 6 << (flags & 7));
+    while (in.has(at, 1) && in.u8(at) == EXTENSION) {
+      at += 2;
+      int length;
+      do {
+        if (!in.has(at, 1) || !in.canSpare()) {
+          return -1;
+        }
+        length = in.u8(at);
+        at += 1 + length;
+      } while (length > 0);
+    }
+    return at;
   }
 }

@@ -1,29 +1,37 @@
 package dev.babelbridge.internal.format;
 
-/** MP4 and QuickTime: the first video track. */
-final class Mp4 {
-  private Mp4() {}
+import java.util.List;
 
-  static boolean matches(Source in) {
-    return in.matches(4, "ftyp");
-  }
+/** MP4 and QuickTime: the first real video track, with its pixel shape and then its rotation. */
+final class Mp4 implements Format {
+  /** Old QuickTime files have no {@code ftyp} box. */
+  private static final List<String> FIRST_BOXES = List.of("ftyp", "moov", "mdat", "wide", "free", "skip", "pnot");
 
-  static Header read(Source in) {
-    Box moov = Box.file(in).get("moov");
-    Box mvhd = moov.get("mvhd");
-    long at = mvhd.start();
-    double seconds =
-        mvhd.version() == 1
-            ? (double) in.i64(at + 24) / in.u32(at + 20)
-            : (double) in.u32(at + 16) / in.u32(at + 12);
-    for (Box trak = moov.first(); trak != null; trak = trak.next()) {
-      Box hdlr = trak.is("trak") ? trak.find("mdia", "hdlr") : null;
-      if (hdlr != null && in.matches(hdlr.start() + 8, "vide")) {
-        long entry = trak.get("mdia").get("minf").get("stbl").get("stsd").start() + 16;
-        Size size = Size.of(in.u16(entry + 24), in.u16(entry + 26));
-        return Header.video(in.matches(8, "qt  ") ? Type.MOV : Type.MP4, size, seconds);
+  @Override
+  public boolean matches(Source in) {
+    for (String type : FIRST_BOXES) {
+      if (in.matches(4, type)) {
+        // Text can hold these words too, but makes a length that the file does not have.
+        return in.u8(0) == 0 || in.has(0, in.u32(0));
       }
     }
-    throw FormatException.noVideoTrack();
+    return false;
+  }
+
+  @Override
+  public Header read(Source in) {
+    Box file = Box.file(in);
+    Box movie = file.find("moov");
+    if (movie == null) {
+      throw new FormatException(
+          "the file is truncated or its recording was never finished: it has no moov box");
+    }
+    Mp4Track track = Mp4Track.firstVideo(movie);
+    if (track == null) {
+      throw movie.cut() ? FormatException.truncated() : FormatException.noVideoTrack();
+    }
+    
+    Type type = in.matches(4, "ftyp") && !in.matches(8, "qt  ") ? Type.MP4 : Type.MOV;
+    return Header.video(type, track.displaySize(movie.get("mvhd")), Mp4Duration.seconds(movie));
   }
 }

@@ -1,23 +1,36 @@
 package dev.babelbridge.internal.format;
 
 /** PNG and APNG: {@code IHDR}, turned by an {@code eXIf} chunk that precedes the pixels. */
-final class Png {
-  private static final int CHUNK_OVERHEAD = 12;
+final class Png implements Format {
+  static final String SIGNATURE = "\211PNG\r\n\032\n";
 
-  private Png() {}
-
-  static boolean matches(Source in) {
-    return in.matches(0, "\211PNG\r\n\032\n");
+  @Override
+  public boolean matches(Source in) {
+    return in.matches(0, SIGNATURE);
   }
 
-  static Header read(Source in) {
+  @Override
+  public Header read(Source in) {
     // Xcode puts a chunk of its own first.
-    long at = in.matches(12, "CgBI") ? next(in, 8) : 8;
-    Size size = Size.of(in.u32(at + 8), in.u32(at + 12));
+    long chunk = in.matches(12, "CgBI") ? next(in, 8) : 8;
+    if (!in.text(chunk + 4, 4).equals("IHDR")) {
+      throw FormatException.corrupt("it does not start with an IHDR chunk");
+    }
+    Size size = Size.of(in.u32(chunk + 8), in.u32(chunk + 12));
+    for (; precedesPixels(in, chunk); chunk = next(in, chunk)) {
+      if (in.matches(chunk + 4, "eXIf")) {
+        size = size.oriented(new Exif(in, chunk + 8, in.u32(chunk)).orientation());
+        break;
+      }
+    }
     return Header.image(Type.PNG, size);
   }
 
+  private static boolean precedesPixels(Source in, long chunk) {
+    return in.has(chunk, 8) && Character.isLetter(in.u8(chunk + 4)) && !in.matches(chunk + 4, "IDAT");
+  }
+
   private static long next(Source in, long chunk) {
-    return chunk + CHUNK_OVERHEAD + in.u32(chunk);
+    return chunk + 12 + in.u32(chunk);
   }
 }

@@ -25,7 +25,7 @@ public final class Source {
   private static final int LIMIT_MB = 32;
 
   /** What a reader may have fetched and still search on for a fact that it can do without. */
-  private static final int OPTIONAL_LIMIT = 52 * 1024;
+  private static final int OPTIONAL_LIMIT = 58 * 1024;
 
   private interface Content {
     /** Fills the buffer, or as much of it as there is content for. */

@@ -1,16 +1,14 @@
 package dev.babelbridge.internal.format;
 
-import java.util.Map;
-
 /** SVG: the size that follows from the root element's attributes. */
-final class Svg {
+final class Svg implements Format {
   private static final int DEFAULT_WIDTH = 300;
   private static final int DEFAULT_HEIGHT = 150;
-
-  private Svg() {}
+  private static final int LONGEST_NAME = 40;
 
   /** Whether the content starts like markup. Only its root element tells whether it is an SVG. */
-  static boolean matches(Source in) {
+  @Override
+  public boolean matches(Source in) {
     boolean wide = SvgText.isWide(in);
     for (long at = SvgText.markLength(in); at < Math.min(in.size(), XmlRoot.LIMIT); at++) {
       int c = in.u8(at);
@@ -21,16 +19,13 @@ final class Svg {
     return false;
   }
 
-  static Header read(Source in) {
-    XmlRoot root = XmlRoot.read(in);
-    if (!root.name().equals("svg") && !root.name().endsWith(":svg")) {
-      throw new FormatException("the file is XML or HTML whose root element is not <svg>");
-    }
-    Map<String, String> attributes = root.attributes();
-    double em = SvgLength.fontSize(attributes.getOrDefault("font-size", ""));
-    double width = SvgLength.pixels(attributes.getOrDefault("width", ""), em);
-    double height = SvgLength.pixels(attributes.getOrDefault("height", ""), em);
-    double[] box = SvgLength.numbers(attributes.getOrDefault("viewBox", ""));
+  @Override
+  public Header read(Source in) {
+    XmlRoot root = root(in);
+    double em = SvgLength.fontSize(root.attribute("font-size"));
+    double width = SvgLength.pixels(root.attribute("width"), em);
+    double height = SvgLength.pixels(root.attribute("height"), em);
+    double[] box = SvgLength.numbers(root.attribute("viewBox"));
     boolean hasBox = box.length == 4 && box[2] > 0 && box[3] > 0;
     if (Double.isNaN(width) && Double.isNaN(height) && hasBox) {
       width = box[2];
@@ -45,7 +40,25 @@ final class Svg {
     return Header.image(Type.SVG, round(width), round(height));
   }
 
+  private static XmlRoot root(Source in) {
+    XmlRoot root;
+    try {
+      root = XmlRoot.read(in);
+    } catch (FormatException e) {
+      throw Stranger.isHtml(in) ? new FormatException(Stranger.htmlPage()) : e;
+    }
+    String name = root.name().substring(root.name().indexOf(':') + 1);
+    if (name.equals("svg")) {
+      return root;
+    }
+    throw new FormatException(
+        Stranger.isHtml(in)
+            ? Stranger.htmlPage()
+            : "the file is markup whose root element is <" + name.substring(0, Math.min(name.length(), LONGEST_NAME)) + ">, not <svg>");
+  }
+
+  /** Browsers hold lengths in single precision, which also absorbs the error of converting units. */
   private static long round(double side) {
-    return Math.max(1, Math.round(side));
+    return Math.max(1, Math.round((double) (float) side));
   }
 }

@@ -23,7 +23,20 @@ final class SvgLength {
 
   /** The pixels in an {@code em}, given the root's {@code font-size} attribute. */
   static double fontSize(String attribute) {
-    double size = pixels(attribute, DEFAULT_FONT_SIZE);
+    String text = attribute.strip().toLowerCase(Locale.ROOT);
+    double size =
+        switch (text) {
+          case "xx-small" -> 9;
+          case "x-small" -> 10;
+          case "small" -> 13;
+          case "large" -> 18;
+          case "x-large" -> 24;
+          case "xx-large" -> 32;
+          case "xxx-large" -> 48;
+          case "smaller" -> DEFAULT_FONT_SIZE / 1.2;
+          case "larger" -> DEFAULT_FONT_SIZE * 1.2;
+          default -> text.endsWith("%") ? pixels(text.replace("%", "em"), DEFAULT_FONT_SIZE / 100) : pixels(text, DEFAULT_FONT_SIZE);
+        };
     return Double.isNaN(size) ? DEFAULT_FONT_SIZE : size;
   }
 
@@ -44,7 +57,7 @@ final class SvgLength {
       numbers[count++] = Double.parseDouble(text.substring(at, end));
       at = end;
     }
-    return Arrays.copyOf(numbers, count);
+    return Arrays.copyOf(numbers, text.strip().endsWith(",") ? 0 : count);
   }
 
   private static double unit(String name, double em) {

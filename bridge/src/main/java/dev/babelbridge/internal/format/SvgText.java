@@ -34,15 +34,22 @@ public final class SvgText {
     if (in.matches(0, "\357\273\277")) {
       return 3;
     }
+    if (in.matches(0, "\377\376\0\0") || in.matches(0, "\0\0\376\377")) {
+      return 4;
+    }
     return in.matches(0, "\377\376") || in.matches(0, "\376\377") ? 2 : 0;
   }
 
-  /** Whether the text is UTF-16. Without a mark, the zero byte of its first character tells. */
+  /** Whether the text is UTF-16 or UTF-32. Without a mark, the zero byte of its first character tells. */
   static boolean isWide(Source in) {
-    return markLength(in) == 2 || (in.size() >= 2 && (in.u8(0) == 0) != (in.u8(1) == 0));
+    int mark = markLength(in);
+ return mark == 2 || mark == 4 || (in.size() >= 2 && (in.u8(0) == 0) != (in.u8(1) == 0));
   }
 
   static Charset charset(Source in) {
+    if (markLength(in) == 4) {
+      return Charset.forName(in.u8(0) == 0 ? "UTF-32BE" : "UTF-32LE");
+    }
     if (isWide(in)) {
       return in.u8(0) == 0xFE || in.u8(0) == 0 ? UTF_16BE : UTF_16LE;
     }

@@ -6,7 +6,7 @@ import java.util.Locale;
 public enum Type {
   AVIF("image/avif"),
   BMP("image/bmp"),
-  CEL("image/x-cel"),
+  CEL("image/x-kiss-cel"),
   CUR("image/x-icon"),
   DDS("image/vnd.ms-dds"),
   FITS("image/fits"),
