@@ -2,6 +2,8 @@ package dev.babelbridge.internal.format;
 
 /** The character classes that text-based headers share. */
 final class Ascii {
+  private static final int LONGEST_EXCERPT = 40;
+
   private Ascii() {}
 
   static boolean isSpace(int c) {
@@ -10,5 +12,10 @@ final class Ascii {
 
   static boolean isDigit(int c) {
     return c >= '0' && c <= '9';
+  }
+
+  /** A file's text made fit for a message: short, and with nothing but printable characters. */
+  static String excerpt(String text) {
+    return text.substring(0, Math.min(text.length(), LONGEST_EXCERPT)).replaceAll("[^ -~]", "?");
   }
 }

@@ -45,7 +45,10 @@ final class Asf implements Format {
     Size size = Size.of(in.u32le(video + 78), in.u32le(video + 82));
     if (metadata != 0) {
       int stream = in.u8(video + 72) & 0x7F;
-      size = size.withPixelRatio(number(in, metadata, stream, "AspectRatioX"), number(in, metadata, stream, "AspectRatioY"));
+      size =
+          size.withPixelRatio(
+              number(in, metadata, stream, "AspectRatioX"),
+              number(in, metadata, stream, "AspectRatioY"));
     }
     return Header.video(Type.WMV, size, seconds);
   }

@@ -47,7 +47,9 @@ final class Avi implements Format {
     }
     Size size = Size.of(in.i32le(bitmap + 4), Math.abs((long) in.i32le(bitmap + 8)));
     long properties = find(in, list, "vprp");
-    return properties == NONE ? size : size.withDisplayRatio(in.u16le(properties + 22), in.u16le(properties + 20));
+    return properties == NONE
+        ? size
+        : size.withDisplayRatio(in.u16le(properties + 22), in.u16le(properties + 20));
   }
 
   /** Where the content of a list's first chunk of a type starts. */

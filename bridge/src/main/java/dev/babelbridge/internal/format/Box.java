@@ -88,7 +88,9 @@ record Box(Source in, String type, long start, long end, long limit, boolean cut
   Box get(String name) {
     Box child = find(name);
     if (child == null) {
-      throw endsEarly() ? FormatException.truncated() : FormatException.corrupt("it has no " + name + " box");
+      throw endsEarly()
+          ? FormatException.truncated()
+          : FormatException.corrupt("it has no " + name + " box");
     }
     return child;
   }

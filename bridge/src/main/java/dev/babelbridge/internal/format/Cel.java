@@ -11,8 +11,9 @@ final class Cel implements Format {
 
   @Override
   public Header read(Source in) {
-    if (in.u8(4) == PALETTE) { throw new FormatException("the file is a KiSS palette, not an image"); }
-return Header.image(Type.CEL, in.u16le(8), in.u16le(10));
+    if (in.u8(4) == PALETTE) {
+      throw new FormatException("the file is a KiSS palette, not an image");
+    }
+    return Header.image(Type.CEL, in.u16le(8), in.u16le(10));
   }
-  
 }

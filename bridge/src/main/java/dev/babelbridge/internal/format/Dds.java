@@ -2,7 +2,7 @@ package dev.babelbridge.internal.format;
 
 /** DirectDraw Surface: the largest mipmap. */
 final class Dds implements Format {
-  
+
   @Override
   public boolean matches(Source in) {
     return in.matches(0, "DDS |");
@@ -12,5 +12,4 @@ final class Dds implements Format {
   public Header read(Source in) {
     return Header.image(Type.DDS, in.u32le(16), in.u32le(12));
   }
-  
 }

@@ -25,10 +25,11 @@ record Ebml(Source in, long id, long start, long end, long limit, boolean cut) {
     if (sizeLength > 8 || start > limit) {
       return null;
     }
-    long unknown = (1L << 7 * sizeLength) - 1;
+    long unknown = (1L << (7 * sizeLength)) - 1;
     long size = number(in, at + idLength, start) & unknown;
     long end = size == unknown ? limit : start + size;
-    return new Ebml(in, number(in, at, at + idLength), start, Math.min(end, limit), limit, end > in.size());
+    return new Ebml(
+        in, number(in, at, at + idLength), start, Math.min(end, limit), limit, end > in.size());
   }
 
   private static int length(int firstByte) {
@@ -72,7 +73,9 @@ record Ebml(Source in, long id, long start, long end, long limit, boolean cut) {
       return 0;
     }
     long bits = number(in, child.start, child.end);
-    return child.end - child.start == 4 ? Float.intBitsToFloat((int) bits) : Double.longBitsToDouble(bits);
+    return child.end - child.start == 4
+        ? Float.intBitsToFloat((int) bits)
+        : Double.longBitsToDouble(bits);
   }
 
   /** Whether a child's text starts so. */

@@ -52,12 +52,14 @@ final class Exif {
             && width >= 1
             && height >= 1
             && Math.round(stored.width() * PLAIN_DPI / tags.number(TAG_X_RESOLUTION)) == (int) width
-            && Math.round(stored.height() * PLAIN_DPI / tags.number(TAG_Y_RESOLUTION)) == (int) height;
+            && Math.round(stored.height() * PLAIN_DPI / tags.number(TAG_Y_RESOLUTION))
+                == (int) height;
     return explained ? Size.of((int) width, (int) height) : stored;
   }
 
   private boolean isDense() {
     return tags.shortNumber(TAG_RESOLUTION_UNIT) == INCHES
-        && (tags.number(TAG_X_RESOLUTION) != PLAIN_DPI || tags.number(TAG_Y_RESOLUTION) != PLAIN_DPI);
+        && (tags.number(TAG_X_RESOLUTION) != PLAIN_DPI
+            || tags.number(TAG_Y_RESOLUTION) != PLAIN_DPI);
   }
 }

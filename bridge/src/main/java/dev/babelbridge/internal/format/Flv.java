@@ -8,7 +8,9 @@ final class Flv implements Format {
   private static final int VIDEO_TAG = 9;
   private static final int SCRIPT_TAG = 18;
   private static final int COMMAND_FRAME = 5;
-  private static final int[][] SORENSON_SIZES = {{352, 288}, {176, 144}, {128, 96}, {320, 240}, {160, 120}};
+  private static final int[][] SORENSON_SIZES = {
+    {352, 288}, {176, 144}, {128, 96}, {320, 240}, {160, 120}
+  };
 
   @Override
   public boolean matches(Source in) {
@@ -37,12 +39,18 @@ final class Flv implements Format {
       size = metadata.size();
     }
     if (size == null && hasVideo) {
-      throw new FormatException("the file states its video's size neither in its metadata nor in a known codec");
+      throw new FormatException(
+          "the file states its video's size neither in its metadata nor in a known codec");
     }
     if (size == null) {
-      throw announced && tag != in.size() && in.canSpare() ? FormatException.truncated() : FormatException.noVideoTrack();
+      throw announced && tag != in.size() && in.canSpare()
+          ? FormatException.truncated()
+          : FormatException.noVideoTrack();
     }
-    return Header.video(Type.FLV, size, metadata != null && metadata.seconds() > 0 ? metadata.seconds() : lastTimestamp(in));
+    return Header.video(
+        Type.FLV,
+        size,
+        metadata != null && metadata.seconds() > 0 ? metadata.seconds() : lastTimestamp(in));
   }
 
   private static long end(Source in, long tag) {
@@ -66,7 +74,9 @@ final class Flv implements Format {
 
   private static @Nullable Size avc(Source in, long config, long end) {
     Avc stream = Avc.read(in, config, end);
-    return stream == null ? null : stream.size().withPixelRatio((double) stream.pixelAcross(), (double) stream.pixelDown());
+    return stream == null
+        ? null
+        : stream.size().withPixelRatio((double) stream.pixelAcross(), (double) stream.pixelDown());
   }
 
   private static @Nullable Size sorenson(Bits bits) {

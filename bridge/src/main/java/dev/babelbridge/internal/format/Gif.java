@@ -25,7 +25,7 @@ final class Gif implements Format {
   /** Where the first frame should start, or -1 if that is too far in. */
   private static long afterExtensions(Source in) {
     int flags = in.has(10, 1) ? in.u8(10) : 0;
-    long at = 13 + ((flags & 0x80) == 0 ? 0 : 6 << (flags & 7));
+    long at = 13L + ((flags & 0x80) == 0 ? 0 : 6 << (flags & 7));
     while (in.has(at, 1) && in.u8(at) == EXTENSION) {
       at += 2;
       int length;

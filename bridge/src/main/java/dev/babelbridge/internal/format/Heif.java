@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 final class Heif implements Format {
   private static final int MOST_BRANDS = 64;
   private static final Set<String> BRANDS =
-      Set.of("avif", "avis", "heic", "heix", "heim", "heis", "hevc", "hevx", "mif1", "mif2", "msf1");
+      Set.of(
+          "avif", "avis", "heic", "heix", "heim", "heis", "hevc", "hevx", "mif1", "mif2", "msf1");
 
   @Override
   public boolean matches(Source in) {
@@ -33,7 +34,8 @@ final class Heif implements Format {
     Mp4Track track = movie == null ? null : Mp4Track.firstVideo(movie);
     if (track != null) {
       Box entry = track.extensions();
-      return Header.image(type, transform(type, track.codedSize(), entry.find("clap"), entry.find("irot")));
+      return Header.image(
+          type, transform(type, track.codedSize(), entry.find("clap"), entry.find("irot")));
     }
     return Header.image(type, primaryItem(in, type, file.get("meta").skip(4)));
   }
@@ -103,7 +105,9 @@ final class Heif implements Format {
 
   private static Size transform(Type type, Size size, @Nullable Box crop, @Nullable Box rotation) {
     Size cropped = crop == null ? size : crop(type, size, crop);
-    return rotation != null && rotation.in().u8(rotation.start()) % 2 == 1 ? cropped.turned() : cropped;
+    return rotation != null && rotation.in().u8(rotation.start()) % 2 == 1
+        ? cropped.turned()
+        : cropped;
   }
 
   /** Chromium ignores an AVIF's crop unless it starts at the top left corner. */
@@ -113,8 +117,11 @@ final class Heif implements Format {
     boolean fits = width >= 1 && width <= size.width() && height >= 1 && height <= size.height();
     // The offsets are those of the centre.
     boolean atCorner =
-        size.width() - width + 2 * fraction(clap, 2) == 0 && size.height() - height + 2 * fraction(clap, 3) == 0;
-    return fits && (atCorner || type != Type.AVIF) ? Size.of(Math.round(width), Math.round(height)) : size;
+        size.width() - width + 2 * fraction(clap, 2) == 0
+            && size.height() - height + 2 * fraction(clap, 3) == 0;
+    return fits && (atCorner || type != Type.AVIF)
+        ? Size.of(Math.round(width), Math.round(height))
+        : size;
   }
 
   private static double fraction(Box clap, int index) {

@@ -45,7 +45,8 @@ final class Jpeg implements Format {
     if (size == null) {
       throw FormatException.truncated();
     }
-    return Header.image(Type.JPG, exif == null ? size : exif.scale(size).oriented(exif.orientation()));
+    return Header.image(
+        Type.JPG, exif == null ? size : exif.scale(size).oriented(exif.orientation()));
   }
 
   private static boolean startsSegment(int marker) {

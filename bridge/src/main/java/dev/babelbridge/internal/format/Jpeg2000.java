@@ -12,10 +12,10 @@ final class Jpeg2000 implements Format {
   @Override
   public Header read(Source in) {
     if (in.matches(0, CODESTREAM)) {
-// The image is the reference grid less its offset.
-return Header.image(Type.J2C, in.u32(8) - in.u32(16), in.u32(12) - in.u32(20)); }
-long header = Box.file(in).get("jp2h").get("ihdr").start();
-return Header.image(Type.JP2, in.u32(header + 4), in.u32(header));
+      // The image is the reference grid less its offset.
+      return Header.image(Type.J2C, in.u32(8) - in.u32(16), in.u32(12) - in.u32(20));
+    }
+    long header = Box.file(in).get("jp2h").get("ihdr").start();
+    return Header.image(Type.JP2, in.u32(header + 4), in.u32(header));
   }
-  
 }

@@ -24,7 +24,8 @@ final class JpegXl implements Format {
     boolean small = bits.readLowFirst(1) == 1;
     long height = side(bits, small);
     int ratio = (int) bits.readLowFirst(3);
-    long width = ratio == 0 ? side(bits, small) : height * RATIOS[ratio - 1][0] / RATIOS[ratio - 1][1];
+    long width =
+        ratio == 0 ? side(bits, small) : height * RATIOS[ratio - 1][0] / RATIOS[ratio - 1][1];
     boolean allDefault = bits.readLowFirst(1) == 1;
     boolean hasOrientation = !allDefault && bits.readLowFirst(1) == 1;
     long orientation = hasOrientation ? bits.readLowFirst(3) + 1 : 1;
@@ -32,7 +33,9 @@ final class JpegXl implements Format {
   }
 
   private static long side(Bits bits, boolean small) {
-    return small ? 8 * (bits.readLowFirst(5) + 1) : bits.readLowFirst(SIDE_BITS[(int) bits.readLowFirst(2)]) + 1;
+    return small
+        ? 8 * (bits.readLowFirst(5) + 1)
+        : bits.readLowFirst(SIDE_BITS[(int) bits.readLowFirst(2)]) + 1;
   }
 
   /** The start of the codestream, which a container may split over any number of boxes. */
@@ -45,7 +48,9 @@ final class JpegXl implements Format {
     int length = 0;
     for (Box box = Box.file(in).first(); box != null && length < HEADER; box = box.next()) {
       if (box.is("jxlc") || box.is("jxlp")) {
-        for (long at = box.start() + (box.is("jxlp") ? 4 : 0); at < box.end() && length < HEADER; at++) {
+        for (long at = box.start() + (box.is("jxlp") ? 4 : 0);
+            at < box.end() && length < HEADER;
+            at++) {
           bytes[length++] = (byte) in.u8(at);
         }
       }

@@ -11,8 +11,11 @@ final class Ktx implements Format {
 
   @Override
   public Header read(Source in) {
-    if (in.matches(5, "20")) { return Header.image(Type.KTX2, in.u32le(20), Math.max(1, in.u32le(24))); }
-return in.i32(12) == BYTE_ORDER_MARK ? Header.image(Type.KTX, in.u32(36), Math.max(1, in.u32(40))) : Header.image(Type.KTX, in.u32le(36), Math.max(1, in.u32le(40)));
+    if (in.matches(5, "20")) {
+      return Header.image(Type.KTX2, in.u32le(20), Math.max(1, in.u32le(24)));
+    }
+    return in.i32(12) == BYTE_ORDER_MARK
+        ? Header.image(Type.KTX, in.u32(36), Math.max(1, in.u32(40)))
+        : Header.image(Type.KTX, in.u32le(36), Math.max(1, in.u32le(40)));
   }
-  
 }

@@ -12,7 +12,10 @@ record Matrix(double a, double b, double c, double d) {
 
   Matrix then(Matrix next) {
     return new Matrix(
-        a * next.a + b * next.c, a * next.b + b * next.d, c * next.a + d * next.c, c * next.b + d * next.d);
+        a * next.a + b * next.c,
+        a * next.b + b * next.d,
+        c * next.a + d * next.c,
+        c * next.b + d * next.d);
   }
 
   double scaleAcross() {

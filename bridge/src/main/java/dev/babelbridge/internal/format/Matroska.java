@@ -57,14 +57,19 @@ final class Matroska implements Format {
     Ebml video = firstVideo(tracks);
     Size size = isQuarterTurn(video.find(PROJECTION)) ? size(video).turned() : size(video);
     Ebml info = section(segment, INFO);
-    double seconds = info == null || info.cut() ? 0 : info.real(DURATION) * info.integer(TIMESTAMP_SCALE, 1_000_000) / 1e9;
+    double seconds =
+        info == null || info.cut()
+            ? 0
+            : info.real(DURATION) * info.integer(TIMESTAMP_SCALE, 1_000_000) / 1e9;
     return Header.video(header.says(DOC_TYPE, "webm") ? Type.WEBM : Type.MKV, size, seconds);
   }
 
   /** A top-level element. One that an editor has moved behind the clusters is in the seek head. */
   private static @Nullable Ebml section(Ebml segment, long id) {
     Ebml seekHead = null;
-    for (Ebml child = segment.first(); child != null && child.id() != CLUSTER; child = child.next()) {
+    for (Ebml child = segment.first();
+        child != null && child.id() != CLUSTER;
+        child = child.next()) {
       if (child.id() == id) {
         return child;
       }
@@ -77,7 +82,8 @@ final class Matroska implements Format {
   private static @Nullable Ebml seek(Ebml segment, @Nullable Ebml seekHead, long id) {
     for (Ebml seek = seekHead == null ? null : seekHead.first(); seek != null; seek = seek.next()) {
       if (seek.id() == SEEK && seek.integer(SEEK_ID, 0) == id) {
-        Ebml found = Ebml.at(segment.in(), segment.start() + seek.integer(SEEK_POSITION, 0), segment.end());
+        Ebml found =
+            Ebml.at(segment.in(), segment.start() + seek.integer(SEEK_POSITION, 0), segment.end());
         return found != null && found.id() == id ? found : null;
       }
     }
@@ -88,7 +94,10 @@ final class Matroska implements Format {
   private static Ebml firstVideo(Ebml tracks) {
     Ebml pictures = null;
     for (Ebml track = tracks.first(); track != null; track = track.next()) {
-      Ebml video = track.id() == TRACK && track.integer(TRACK_TYPE, 0) == VIDEO_TRACK ? track.find(VIDEO) : null;
+      Ebml video =
+          track.id() == TRACK && track.integer(TRACK_TYPE, 0) == VIDEO_TRACK
+              ? track.find(VIDEO)
+              : null;
       if (video != null && !track.says(CODEC, "V_MJPEG")) {
         return video;
       }

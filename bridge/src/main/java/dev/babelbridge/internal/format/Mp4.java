@@ -5,7 +5,8 @@ import java.util.List;
 /** MP4 and QuickTime: the first real video track, with its pixel shape and then its rotation. */
 final class Mp4 implements Format {
   /** Old QuickTime files have no {@code ftyp} box. */
-  private static final List<String> FIRST_BOXES = List.of("ftyp", "moov", "mdat", "wide", "free", "skip", "pnot");
+  private static final List<String> FIRST_BOXES =
+      List.of("ftyp", "moov", "mdat", "wide", "free", "skip", "pnot");
 
   @Override
   public boolean matches(Source in) {
@@ -30,7 +31,7 @@ final class Mp4 implements Format {
     if (track == null) {
       throw movie.cut() ? FormatException.truncated() : FormatException.noVideoTrack();
     }
-    
+
     Type type = in.matches(4, "ftyp") && !in.matches(8, "qt  ") ? Type.MP4 : Type.MOV;
     return Header.video(type, track.displaySize(movie.get("mvhd")), Mp4Duration.seconds(movie));
   }

@@ -11,7 +11,8 @@ final class Mp4Duration {
     if (stated == 0) {
       for (Box trak = movie.first(); trak != null; trak = trak.next()) {
         Box media = trak.is("trak") ? trak.find("mdia", "mdhd") : null;
-        stated = media == null ? stated : Math.max(stated, (double) ticks(media) / timescale(media));
+        stated =
+            media == null ? stated : Math.max(stated, (double) ticks(media) / timescale(media));
       }
     }
     Box extension = movie.find("mvex");
@@ -22,7 +23,9 @@ final class Mp4Duration {
     try {
       Box whole = extension.find("mehd");
       long ticks = whole == null ? 0 : whole.wide(whole.start() + 4);
-      return ticks > 0 ? (double) ticks / timescale(header) : Math.max(stated, Mp4Fragments.seconds(movie, extension));
+      return ticks > 0
+          ? (double) ticks / timescale(header)
+          : Math.max(stated, Mp4Fragments.seconds(movie, extension));
     } catch (FormatException brokenFragment) {
       return Double.NaN;
     }

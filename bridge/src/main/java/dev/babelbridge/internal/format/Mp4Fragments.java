@@ -27,7 +27,9 @@ final class Mp4Fragments {
 
   private Mp4Fragments(Box movie, Box extension) {
     in = movie.in();
-    for (Box trak = movie.first(); trak != null && clocks.size() < MOST_TRACKS; trak = trak.next()) {
+    for (Box trak = movie.first();
+        trak != null && clocks.size() < MOST_TRACKS;
+        trak = trak.next()) {
       if (trak.is("trak")) {
         Box media = trak.get("mdia").get("mdhd");
         Clock clock = new Clock();

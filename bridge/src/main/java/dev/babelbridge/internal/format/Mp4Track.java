@@ -84,8 +84,8 @@ record Mp4Track(Box header, Box entry) {
     Size coded = codedSize();
     Size size = withoutPadding(coded);
     Box shape = extensions().find("pasp");
-    if (shape != null && in.i32(shape.start()) != 0 && in.i32(shape.start() + 4) != 0) {
-      size = size.withPixelRatio(in.u32(shape.start()), in.u32(shape.start() + 4));
+    if (shape != null && in.i32(shape.start()) > 0 && in.i32(shape.start() + 4) > 0) {
+      size = size.withPixelRatio(in.i32(shape.start()), in.i32(shape.start() + 4));
     } else if (matrix.stretches()) {
       size = size.withPixelRatio(matrix.scaleAcross(), matrix.scaleDown());
     } else {
@@ -101,7 +101,9 @@ record Mp4Track(Box header, Box entry) {
     Box config = extensions().find("avcC");
     Avc stream = config == null ? null : Avc.read(config.in(), config.start(), config.end());
     boolean padded =
-        stream != null && isPadded(coded.width(), stream.size().width()) && isPadded(coded.height(), stream.size().height());
+        stream != null
+            && isPadded(coded.width(), stream.size().width())
+            && isPadded(coded.height(), stream.size().height());
     return stream != null && padded ? stream.size() : coded;
   }
 

@@ -34,7 +34,9 @@ final class Ogg implements Format {
     Map<Integer, Clock> clocks = new HashMap<>();
     long page = 0;
     // Each stream opens with a page of its own, and these come before all others.
-    while (in.matches(page, PAGE) && (in.u8(page + 5) & FIRST_OF_STREAM) != 0 && clocks.size() < MOST_STREAMS) {
+    while (in.matches(page, PAGE)
+        && (in.u8(page + 5) & FIRST_OF_STREAM) != 0
+        && clocks.size() < MOST_STREAMS) {
       long packet = page + PAGE_HEADER + in.u8(page + PAGE_HEADER - 1);
       Stream stream = stream(in, packet);
       if (stream != null) {
@@ -48,7 +50,9 @@ final class Ogg implements Format {
       page = next;
     }
     if (size == null) {
-      throw in.has(page, PAGE_HEADER) ? FormatException.noVideoTrack() : FormatException.truncated();
+      throw in.has(page, PAGE_HEADER)
+          ? FormatException.noVideoTrack()
+          : FormatException.truncated();
     }
     return Header.video(Type.OGV, size, seconds(in, clocks));
   }
@@ -60,10 +64,12 @@ final class Ogg implements Format {
     if (in.matches(packet, "OVP80\1")) {
       Size size = Size.of(in.u16(packet + 8), in.u16(packet + 10));
       double frame = (double) in.u32(packet + 22) / in.u32(packet + 18);
-      return new Stream(size.withPixelRatio(in.u24(packet + 12), in.u24(packet + 15)), granule -> (granule >>> 32) * frame);
+      return new Stream(
+          size.withPixelRatio(in.u24(packet + 12), in.u24(packet + 15)),
+          granule -> (granule >>> 32) * frame);
     }
     if (in.matches(packet, "\1vorbis")) {
-      return sound(in.u32le(packet + 12));
+      return sound(in.i32le(packet + 12));
     }
     if (in.matches(packet, "\177FLAC")) {
       return sound(in.u24(packet + 27) >> 4);
@@ -95,11 +101,13 @@ final class Ogg implements Format {
     for (long end = in.size(); end > PAGE_HEADER && !unmet.isEmpty() && in.canSpare(); ) {
       int length = (int) Math.min(end, SEARCH_STEP);
       in.expect(end - length, length);
-      ByteBuffer block = ByteBuffer.wrap(in.bytes(end - length, length)).order(ByteOrder.LITTLE_ENDIAN);
+      ByteBuffer block =
+          ByteBuffer.wrap(in.bytes(end - length, length)).order(ByteOrder.LITTLE_ENDIAN);
       for (int at = length - PAGE_HEADER; at >= 0; at--) {
         if (block.getInt(at) == PAGE_MARK && block.getLong(at + 6) >= 0) {
           Clock clock = unmet.remove(block.getInt(at + 14));
-          longest = clock == null ? longest : Math.max(longest, clock.seconds(block.getLong(at + 6)));
+          longest =
+              clock == null ? longest : Math.max(longest, clock.seconds(block.getLong(at + 6)));
         }
       }
       end -= length - PAGE_HEADER;

@@ -27,7 +27,9 @@ final class Png implements Format {
   }
 
   private static boolean precedesPixels(Source in, long chunk) {
-    return in.has(chunk, 8) && Character.isLetter(in.u8(chunk + 4)) && !in.matches(chunk + 4, "IDAT");
+    return in.has(chunk, 8)
+        && Character.isLetter(in.u8(chunk + 4))
+        && !in.matches(chunk + 4, "IDAT");
   }
 
   private static long next(Source in, long chunk) {

@@ -53,6 +53,9 @@ public final class Source {
 
   /** The bytes of a channel. Later failures of the channel come as {@link UncheckedIOException}. */
   public static Source of(SeekableByteChannel channel) throws IOException {
+    if (!channel.isOpen()) {
+      throw new IOException("the channel is closed");
+    }
     return new Source((at, into) -> read(channel, at, into), channel.size());
   }
 

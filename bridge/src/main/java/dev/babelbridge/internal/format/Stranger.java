@@ -25,7 +25,9 @@ final class Stranger {
     if (head.startsWith("\211PNG") && head.length() >= 8) {
       return "the file is a PNG whose line endings were converted: restore it and mark it as binary";
     }
-    if ("\211PNG\r\n\032".startsWith(head) || "\377\330".startsWith(head) || "GIF89".startsWith(head)) {
+    if ("\211PNG\r\n\032".startsWith(head)
+        || "\377\330".startsWith(head)
+        || "GIF89".startsWith(head)) {
       return FormatException.truncated().reason();
     }
     if (head.startsWith("ID3") || head.startsWith("fLaC") || head.startsWith("WAVE", 8)) {

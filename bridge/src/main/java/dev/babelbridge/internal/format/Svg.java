@@ -4,19 +4,11 @@ package dev.babelbridge.internal.format;
 final class Svg implements Format {
   private static final int DEFAULT_WIDTH = 300;
   private static final int DEFAULT_HEIGHT = 150;
-  private static final int LONGEST_NAME = 40;
 
   /** Whether the content starts like markup. Only its root element tells whether it is an SVG. */
   @Override
   public boolean matches(Source in) {
-    boolean wide = SvgText.isWide(in);
-    for (long at = SvgText.markLength(in); at < Math.min(in.size(), XmlRoot.LIMIT); at++) {
-      int c = in.u8(at);
-      if (!Ascii.isSpace(c) && !(wide && c == 0)) {
-        return c == '<';
-      }
-    }
-    return false;
+    return new XmlCursor(in).startsMarkup();
   }
 
   @Override
@@ -43,7 +35,7 @@ final class Svg implements Format {
   private static XmlRoot root(Source in) {
     XmlRoot root;
     try {
-      root = XmlRoot.read(in);
+      root = XmlRoot.read(new XmlCursor(in));
     } catch (FormatException e) {
       throw Stranger.isHtml(in) ? new FormatException(Stranger.htmlPage()) : e;
     }
@@ -54,10 +46,12 @@ final class Svg implements Format {
     throw new FormatException(
         Stranger.isHtml(in)
             ? Stranger.htmlPage()
-            : "the file is markup whose root element is <" + name.substring(0, Math.min(name.length(), LONGEST_NAME)) + ">, not <svg>");
+            : "the file is markup whose root element is <" + Ascii.excerpt(name) + ">, not <svg>");
   }
 
-  /** Browsers hold lengths in single precision, which also absorbs the error of converting units. */
+  /**
+   * Browsers hold lengths in single precision, which also absorbs the error of converting units.
+   */
   private static long round(double side) {
     return Math.max(1, Math.round((double) (float) side));
   }

@@ -35,7 +35,10 @@ final class SvgLength {
           case "xxx-large" -> 48;
           case "smaller" -> DEFAULT_FONT_SIZE / 1.2;
           case "larger" -> DEFAULT_FONT_SIZE * 1.2;
-          default -> text.endsWith("%") ? pixels(text.replace("%", "em"), DEFAULT_FONT_SIZE / 100) : pixels(text, DEFAULT_FONT_SIZE);
+          default ->
+              text.endsWith("%")
+                  ? pixels(text.replace("%", "em"), DEFAULT_FONT_SIZE / 100)
+                  : pixels(text, DEFAULT_FONT_SIZE);
         };
     return Double.isNaN(size) ? DEFAULT_FONT_SIZE : size;
   }

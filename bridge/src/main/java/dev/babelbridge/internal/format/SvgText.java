@@ -2,8 +2,6 @@ package dev.babelbridge.internal.format;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
@@ -40,18 +38,23 @@ public final class SvgText {
     return in.matches(0, "\377\376") || in.matches(0, "\376\377") ? 2 : 0;
   }
 
-  /** Whether the text is UTF-16 or UTF-32. Without a mark, the zero byte of its first character tells. */
-  static boolean isWide(Source in) {
+  /** The bytes in a code unit. Without a mark, a zero byte in the first character tells UTF-16. */
+  static int unitLength(Source in) {
     int mark = markLength(in);
- return mark == 2 || mark == 4 || (in.size() >= 2 && (in.u8(0) == 0) != (in.u8(1) == 0));
+    if (mark == 2 || mark == 4) {
+      return mark;
+    }
+    return in.size() >= 2 && (in.u8(0) == 0) != (in.u8(1) == 0) ? 2 : 1;
   }
 
-  static Charset charset(Source in) {
-    if (markLength(in) == 4) {
-      return Charset.forName(in.u8(0) == 0 ? "UTF-32BE" : "UTF-32LE");
-    }
-    if (isWide(in)) {
-      return in.u8(0) == 0xFE || in.u8(0) == 0 ? UTF_16BE : UTF_16LE;
+  /** The byte order of UTF-16 or UTF-32. */
+  static boolean isBigEndian(Source in) {
+    return in.u8(0) == 0xFE || in.u8(0) == 0;
+  }
+
+  private static Charset charset(Source in) {
+    if (unitLength(in) > 1) {
+      return Charset.forName("UTF-" + 8 * unitLength(in) + (isBigEndian(in) ? "BE" : "LE"));
     }
     Matcher declared =
         DECLARATION.matcher(in.text(0, (int) Math.min(in.size(), DECLARATION_LENGTH)));

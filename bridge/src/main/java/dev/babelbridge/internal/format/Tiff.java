@@ -11,7 +11,10 @@ final class Tiff implements Format {
 
   @Override
   public boolean matches(Source in) {
-    return in.matches(0, "II*\0") || in.matches(0, "MM\0*") || in.matches(0, "II+\0") || in.matches(0, "MM\0+");
+    return in.matches(0, "II*\0")
+        || in.matches(0, "MM\0*")
+        || in.matches(0, "II+\0")
+        || in.matches(0, "MM\0+");
   }
 
   @Override

@@ -69,7 +69,9 @@ final class TiffTags extends DirectoryTiffHandler {
       int at, Set<Integer> visited, int header, RandomAccessReader bytes, int tag, int length) {
     for (int candidate : wanted) {
       if (candidate == tag) {
-        return length > LONGEST_NUMBER || values.containsTag(tag) || !((TiffBytes) bytes).isValidIndex(at, length);
+        return length > LONGEST_NUMBER
+            || values.containsTag(tag)
+            || !((TiffBytes) bytes).isValidIndex(at, length);
       }
     }
     return true;

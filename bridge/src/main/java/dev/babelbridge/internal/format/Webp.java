@@ -12,11 +12,11 @@ final class Webp implements Format {
   @Override
   public Header read(Source in) {
     return switch (in.text(12, 4)) {
- case "VP8X" -> Header.image(Type.WEBP, in.u24le(24) + 1, in.u24le(27) + 1);
- case "VP8 " -> Header.image(Type.WEBP, in.u16le(26) & SIDE, in.u16le(28) & SIDE);
- case "VP8L" -> Header.image(Type.WEBP, (in.i32le(21) & SIDE) + 1, (in.i32le(21) >> 14 & SIDE) + 1);
- default -> throw FormatException.corrupt("it does not start with a VP8 chunk");
-};
+      case "VP8X" -> Header.image(Type.WEBP, in.u24le(24) + 1, in.u24le(27) + 1);
+      case "VP8 " -> Header.image(Type.WEBP, in.u16le(26) & SIDE, in.u16le(28) & SIDE);
+      case "VP8L" ->
+          Header.image(Type.WEBP, (in.i32le(21) & SIDE) + 1, (in.i32le(21) >> 14 & SIDE) + 1);
+      default -> throw FormatException.corrupt("it does not start with a VP8 chunk");
+    };
   }
-  
 }
