@@ -99,7 +99,9 @@ public final class Source {
     }
     if (!inWindow(at)) {
       boolean runsOn = at >= windowStart && at - windowStart < windowLength + 32L;
-      moveWindow(at, runsOn ? Math.max(MIN_WINDOW, 2 * windowLength) : MIN_WINDOW);
+      int wanted = runsOn ? Math.max(MIN_WINDOW, 2 * windowLength) : MIN_WINDOW;
+      // What little is left of the file costs less in one read than in several.
+      moveWindow(at, size - at <= MAX_WINDOW ? MAX_WINDOW : wanted);
     }
     return window[(int) (at - windowStart)] & 0xFF;
   }

@@ -1,8 +1,11 @@
 package dev.babelbridge.internal.format;
 
+import java.util.regex.Pattern;
+
 /** X bitmaps: C source that defines {@code NAME_width} and {@code NAME_height}. */
 final class Xbm implements Format {
   private static final int SAMPLE = 2048;
+  private static final Pattern WIDTH = Pattern.compile("#define\\s+\\S*width\\s+\\d");
 
   @Override
   public boolean matches(Source in) {
@@ -11,7 +14,7 @@ final class Xbm implements Format {
       return false;
     }
     String head = in.text(0, (int) Math.min(in.size(), SAMPLE));
-    return head.contains("#define") && head.contains("width");
+    return WIDTH.matcher(head).find();
   }
 
   @Override

@@ -7,8 +7,8 @@ import java.util.Map;
 /**
  * The root element of an XML document: its name as written, and those attributes that size it.
  *
- * <p>The JDK's parser does not serve here. It takes quadratic time over attribute declarations,
- * fills the heap with those of a long DOCTYPE, and has no setting that bounds either.
+ * <p>The JDK's parser does not serve here. It stalls on a long list of attribute declarations, and
+ * none of its limits bounds that.
  */
 record XmlRoot(String name, Map<String, String> attributes) {
   static final List<String> ATTRIBUTES = List.of("width", "height", "viewBox", "font-size");
