@@ -4,7 +4,13 @@ import globals from 'globals';
 export default [
   {
     // Fixtures are inputs to Babel, many of them wrong on purpose.
-    ignores: ['**/target/', '**/node_modules/', 'test-fixtures/*/*/', 'examples/*/lib/', 'examples/*/public/'],
+    ignores: [
+      '**/target/',
+      '**/node_modules/',
+      'test-fixtures/*/',
+      'examples/*/lib/',
+      'examples/*/public/',
+    ],
   },
   js.configs.recommended,
   {
@@ -21,7 +27,9 @@ export default [
   },
   {
     files: ['src/main/resources/js/**', 'plugin-js/**'],
-    languageOptions: { globals: { console: 'readonly', TextDecoder: 'readonly', TextEncoder: 'readonly' } },
+    languageOptions: {
+      globals: { console: 'readonly', TextDecoder: 'readonly', TextEncoder: 'readonly' },
+    },
   },
   {
     files: ['server/src/main/resources/**'],

@@ -1,21 +1,80 @@
+// Bundles the JavaScript that hosts Babel, and the npm packages that stand in for Node's built-ins.
+import { readdirSync, readFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
+const SOURCES = 'src/main/resources/js';
+
+/** Stand-ins get these through `require`, so that there is one of each. */
+const SHARED = ['buffer', 'events', 'util', 'fs', 'path', 'caniuse-lite/data/*'];
+
+/** Scripts by their name in the jar, and the module that each holds. */
+const POLYFILLS = {
+  assert: 'assert/',
+  browserslist: 'browserslist/node.js',
+  buffer: 'buffer/',
+  events: 'events/',
+  querystring: 'querystring-es3',
+  stream: 'stream-browserify',
+  string_decoder: 'string_decoder/',
+  'structured-clone': '@ungap/structured-clone',
+  url: 'url/',
+  util: 'util/',
+  'whatwg-url': 'whatwg-url',
+};
+
+/** @param {string} body a CommonJS module */
+const asFunction = (body) => `(function (module, exports, require) {${body}\n})`;
+
 /**
- * Bundles the JavaScript that hosts Babel.
- * @returns {Promise<Map<string, string>>} scripts by their name in the jar; each evaluates to its exports
+ * @returns {Promise<{scripts: Map<string, string>, inputs: string[]}>} scripts by their name in the
+ *   jar, and the files that went into them
  */
 export async function hostScripts() {
-  const { outputFiles } = await build({
-    entryPoints: ['src/main/resources/js/main.js'],
-    bundle: true,
-    write: false,
+  const scripts = new Map();
+  /** @type {string[]} */
+  const inputs = [];
+  /** @param {import('esbuild').BuildOptions} options */
+  async function bundle(options) {
+    const result = await build({
+      bundle: true,
+      write: false,
+      metafile: true,
+      logLevel: 'error',
+      ...options,
+    });
+    inputs.push(...Object.keys(result.metafile?.inputs ?? {}));
+    return result.outputFiles?.[0].text;
+  }
+
+  const host = await bundle({
+    entryPoints: [`${SOURCES}/main.js`],
     format: 'iife',
     globalName: 'exported',
     platform: 'neutral',
     mainFields: ['module', 'main'],
-    define: { process: '{"platform": "linux"}' },
-    banner: { js: '(function () {' },
-    footer: { js: 'return exported;\n})()' },
   });
-  return new Map([['host.js', outputFiles[0].text]]);
+  scripts.set('host.js', `(function () {${host}return exported;\n})()`);
+
+  for (const [name, module] of Object.entries(POLYFILLS)) {
+    const text = await bundle({
+      stdin: { contents: `module.exports = require('${module}');`, resolveDir: '.' },
+      format: 'cjs',
+      // The browser's mapping would put browserslist's stubs in the place of its file reader.
+      platform: name === 'browserslist' ? 'node' : 'browser',
+      external: SHARED.filter((shared) => shared !== name),
+      minifyWhitespace: true,
+    });
+    scripts.set(`polyfills/${name}.js`, asFunction(text ?? ''));
+  }
+
+  for (const kind of ['features', 'regions']) {
+    const folder = `node_modules/caniuse-lite/data/${kind}`;
+    for (const file of readdirSync(folder)) {
+      scripts.set(
+        `polyfills/caniuse-lite/data/${kind}/${file}`,
+        asFunction(readFileSync(`${folder}/${file}`, 'utf8')),
+      );
+    }
+  }
+  return { scripts, inputs };
 }

@@ -1,9 +1,19 @@
 // Writes the scripts that go into the jar. Usage: node build/pack.js OUT_DIR VERSION
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { hostScripts } from './host-scripts.js';
+import { licences } from './licences.js';
 import { openSeam } from './seam.js';
+import { tune } from './tune/index.js';
 
 const [outDir, version] = process.argv.slice(2);
 const MAJORS = [7, 8];
@@ -18,7 +28,11 @@ function digest(paths) {
   const hash = createHash('sha256');
   for (const path of paths) {
     const content = statSync(path).isDirectory()
-      ? digest(readdirSync(path).sort().map((name) => `${path}/${name}`))
+      ? digest(
+          readdirSync(path)
+            .sort()
+            .map((name) => `${path}/${name}`),
+        )
       : readFileSync(path);
     hash.update(`${path}\0`).update(content);
   }
@@ -41,10 +55,20 @@ const previous = existsSync(facts) ? readFileSync(facts, 'utf8') : '{}';
 
 if (JSON.parse(previous).scripts !== scripts) {
   rmSync(outDir, { recursive: true, force: true });
-  for (const [name, text] of await hostScripts()) write(name, text);
+  const host = await hostScripts();
+  for (const [name, text] of host.scripts) write(name, text);
   for (const major of MAJORS) {
-    write(`babel${major}/main.js`, openSeam(standalone(major, 'babel.js'), major));
+    const { main, parts } = tune(openSeam(standalone(major, 'babel.js'), major), major);
+    write(`babel${major}/main.js`, main);
+    parts.forEach((part, number) => write(`babel${major}/${number}.js`, part));
   }
+  write(
+    'LICENSES.txt',
+    licences([
+      ...host.inputs,
+      ...MAJORS.map((major) => `node_modules/babel-standalone-${major}/babel.js`),
+    ]),
+  );
 }
 
 const current = JSON.stringify({

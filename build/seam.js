@@ -1,42 +1,169 @@
-/** The functions that the browser build stubs out, and `hooks` supplies. */
+// Opens the seam of `@babel/standalone`. That is Babel's browser build: it holds the whole config
+// chain, but whatever would touch the disk or the process is a stub. Each stub becomes a call to
+// the hook of its name in src/main/resources/js/config/hooks.js.
+
 const STUBS = [
   'findConfigUpwards',
   'findPackageData',
   'findRelativeConfig',
   'findRootConfig',
   'loadConfig$1',
+  'resolveShowConfigPath',
   'resolvePlugin$1',
   'resolvePreset$1',
   'loadPlugin',
   'loadPreset',
   'getEnv',
+  'resolveBrowserslistConfigFile',
+  'readInputSourceMapFile',
+  'transformFileSync',
+  'transformFileAsync',
+  'getRuntimePath',
+  'resolveFSPath',
+  'injectVirtualStackFrame',
 ];
 
-/**
- * Turns `@babel/standalone` into a script that evaluates to `(hooks) => internals`.
- * @param {string} bundle the unminified `babel.js`
- * @param {number} major
- */
-export function openSeam(bundle, major) {
-  /** @param {string} anchor */
-  const find = (anchor) => {
-    const at = bundle.indexOf(anchor);
-    if (at < 0) throw new Error(`The Babel ${major} bundle lacks the anchor ${anchor}`);
-    return at;
-  };
-  for (const name of STUBS) {
-    const start = find(`\n  function ${name}(`);
-    const end = bundle.indexOf('\n  }\n', start);
-    const call = `return bridgeHooks.${name.replace(/\$\d+$/, '')}(...args);`;
-    bundle = `${bundle.slice(0, start)}\n  function ${name}(...args) {\n    ${call}${bundle.slice(end)}`;
+/** What the hooks need of Babel's inner workings. */
+const INTERNALS = [
+  'availablePlugins',
+  'availablePresets',
+  'packages',
+  'ConfigError',
+  'makeConfigAPI',
+  'makeWeakCacheSync',
+  'pathToPattern',
+  'convertSourceMap',
+  'isAsync',
+  'waitFor',
+];
+
+/** The bundle's text, edited only at anchors that must be there. */
+class Bundle {
+  /** @param {string} text @param {number} major */
+  constructor(text, major) {
+    this.text = text;
+    this.major = major;
   }
-  const rootOfPaths = "arguments[i] : '/'";
-  find(rootOfPaths);
-  bundle = bundle.replace(rootOfPaths, () => 'arguments[i] : browser$1$1.cwd()');
-  const namespace = bundle.lastIndexOf('\n  var ', find('get loadPartialConfigSync '));
-  const core = bundle.slice(namespace + 7, bundle.indexOf(' =', namespace));
-  const body = bundle.slice(find("'use strict';"), find('  exports.availablePlugins = '));
-  return `(function (bridgeHooks) { ${body.replace("'use strict';", "'use strict'; var exports = {};")}
-  return { core: ${core}, availablePlugins, availablePresets, process: browser$1$1 };
+
+  /** @param {string | RegExp} anchor */
+  find(anchor) {
+    const at = typeof anchor === 'string' ? this.text.indexOf(anchor) : this.text.search(anchor);
+    if (at < 0) throw new Error(`The Babel ${this.major} bundle lacks the anchor ${anchor}`);
+    return at;
+  }
+
+  /** @param {string | RegExp} anchor @param {(found: string, ...groups: string[]) => string} edit */
+  replace(anchor, edit) {
+    this.find(anchor);
+    this.text = this.text.replaceAll(anchor, edit);
+  }
+
+  /** Sends a top-level function's calls elsewhere. @param {string} name @param {string} target */
+  redirect(name, target) {
+    const start = this.find(new RegExp(`\\n {2}function ${name.replace('$', '\\$')} ?\\(`));
+    const end = this.text.indexOf('\n  }\n', start);
+    const body = `\n  function ${name}(...args) {\n    return ${target}(...args);`;
+    this.text = this.text.slice(0, start) + body + this.text.slice(end);
+  }
+
+  /** The name of the top-level variable whose value holds some text. @param {string} anchor */
+  variableAround(anchor) {
+    const start = this.text.lastIndexOf('\n  var ', this.find(anchor)) + '\n  var '.length;
+    return this.text.slice(start, this.text.indexOf(' =', start));
+  }
+}
+
+/** Gives Babel the platform's `process` and `path` in place of its browser shims. @param {Bundle} bundle */
+function openPlatform(bundle) {
+  // Switches for Babel's own developers, some of which are read for every node.
+  bundle.replace(
+    /browser\$1\$1\.env(\.|\[")(BABEL_TYPES_8_BREAKING|BABEL_8_BREAKING|NODE_DEBUG|DEBUG)\b("\])?/g,
+    () => 'undefined',
+  );
+  bundle.replace('var browser$1$1 = {', () => 'var browser$1$1 = bridgeHooks.process || {');
+
+  const start = bundle.find('var _polyfillNode_path = ');
+  const members = bundle.text
+    .slice(start, bundle.text.indexOf('}', start))
+    .matchAll(/ {4}(\w+): ([\w$]+)/g);
+  for (const [, member, name] of members) {
+    if (member === 'sep' || member === 'delimiter') {
+      bundle.replace(
+        `var ${name} = '${member === 'sep' ? '/' : ':'}';`,
+        () => `var ${name} = bridgeHooks.path.${member};`,
+      );
+    } else if (member !== '__proto__' && member !== 'default') {
+      bundle.redirect(name, `bridgeHooks.path.${member}`);
+    }
+  }
+}
+
+/** Lets browserslist read its configs. @param {Bundle} bundle */
+function openTargets(bundle) {
+  bundle.replace(
+    /\bbrowser = (?=\{\n +loadQueries)/g,
+    (found) => `${found}bridgeHooks.browserslistFiles || `,
+  );
+  bundle.replace(
+    /(\(targets, \{\n +)ignoreBrowserslistConfig: true,(?=\n +browserslistEnv: options)/g,
+    (_, call) => `${call}...bridgeHooks.browserslistOptions(options, root),`,
+  );
+  bundle.replace(
+    'function resolveTargets$1(queries, env) {',
+    (found) => `${found} bridgeHooks.onQueries(queries);`,
+  );
+}
+
+/** Restores the arguments that the bundler dropped from calls to stubs. @param {Bundle} bundle */
+function restoreArguments(bundle) {
+  bundle.replace('(resolveShowConfigPath())', () => '(resolveShowConfigPath(absoluteCwd))');
+  bundle.replace('helperPath = resolveFSPath()', () => 'helperPath = resolveFSPath(helperPath)');
+  bundle.replace(
+    'var ROOT_CONFIG_FILENAMES = [];',
+    () => 'var ROOT_CONFIG_FILENAMES = bridgeHooks.ROOT_CONFIG_FILENAMES;',
+  );
+  if (bundle.major === 7) {
+    bundle.replace(
+      'throw new Error("\\"absoluteImports\\" is not supported in bundles prepared for the browser.");',
+      () => 'return bridgeHooks.resolvePolyfill(dirname, moduleName, absoluteImports);',
+    );
+  }
+}
+
+/**
+ * @param {string} text the unminified `babel.js`
+ * @param {number} major
+ * @returns {string} a function expression from the hooks to Babel's internals
+ */
+export function openSeam(text, major) {
+  const bundle = new Bundle(text, major);
+  restoreArguments(bundle);
+  for (const name of STUBS) bundle.redirect(name, `bridgeHooks.${name.replace(/\$\d+$/, '')}`);
+  openPlatform(bundle);
+  openTargets(bundle);
+  // Babel would trim stack traces that nobody sees here, at a price on every call.
+  bundle.replace('var SUPPORTED = ', (found) => `${found}false && `);
+  bundle.replace(
+    '_proto.never = function never() {',
+    (found) => `${found} bridgeHooks.onCacheNever();`,
+  );
+  bundle.replace(
+    'externalDependencies.push(ref);',
+    (found) => `${found} bridgeHooks.onExternalDependency(ref);`,
+  );
+  bundle.replace(
+    'function normalizeFile(pluginPasses, options, code, ast) {',
+    (found) => `${found} bridgeHooks.onSource();`,
+  );
+
+  const strict = "'use strict';";
+  const body = bundle.text.slice(
+    bundle.find(strict) + strict.length,
+    bundle.find('  exports.availablePlugins = '),
+  );
+  const internals = INTERNALS.map((name) => `get ${name}() { return ${name}; }`);
+  return `(function (bridgeHooks) { ${strict}
+  var exports = {};${body}
+  return { core: ${bundle.variableAround('get loadPartialConfigSync ')}, strayExports: exports, ${internals} };
 })`;
 }
