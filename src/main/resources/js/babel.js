@@ -1,75 +1,36 @@
-// Starts the Babel bundle with our hooks in its seam.
-import JSON5 from 'json5';
-import { posix as path } from 'path-unified';
-import { mediaImports } from '../../../../plugin-js/index.js';
-import { host } from './host.js';
-import { print } from './printed.js';
+// Starts Babel, and calls it.
+import './node/globals.js';
+import { internals, startBundle } from './bundle.js';
+import * as hooks from './config/hooks.js';
+import { phase } from './node/fs.js';
 
-Reflect.set(globalThis, 'console', {
-  log: (/** @type {unknown[]} */ ...parts) => print('log', parts.join(' ')),
-  warn: (/** @type {unknown[]} */ ...parts) => print('warnings', parts.join(' ')),
-});
+export { runNextTimer as resume } from './node/timers.js';
 
-/** @type {Map<string, {text: string | null, config: object}>} */
-const configs = new Map();
-
-/** @param {string} filepath */
-function readConfig(filepath) {
-  if (host.perJob().kind(filepath) !== 'FILE') return null;
-  const text = host.perJob().readText(filepath);
-  if (configs.get(filepath)?.text !== text) {
-    const config = { filepath, dirname: path.dirname(filepath), options: JSON5.parse(text ?? '') };
-    configs.set(filepath, { text, config });
-  }
-  return configs.get(filepath)?.config;
-}
-
-/** @param {unknown} value */
-// eslint-disable-next-line require-yield
-function* done(value) {
-  return value;
-}
-
-const mediaPlugin = mediaImports(() => host.media());
-
-/** @param {Record<string, unknown>} table @param {string} name */
-function bundled(table, name) {
-  const short = name.replace(/^(@babel\/)?(babel-)?(plugin-|preset-)?/, '');
-  const value = short === 'transform-media-imports' ? mediaPlugin : table[short];
-  if (!value) throw new Error(`Cannot find ${name}`);
-  return done({ filepath: `babel-bridge:${name}`, value });
-}
-
-const internals = host.packed(`babel${host.babelMajor()}/main.js`)({
-  getEnv: () => host.perJob().variable('BABEL_ENV') || host.perJob().variable('NODE_ENV') || 'development',
-  /** @param {string} filepath */
-  findPackageData(filepath) {
-    const directories = [];
-    for (let dir = path.dirname(filepath); dir !== '/'; dir = path.dirname(dir)) directories.push(dir);
-    return done({ filepath, directories, pkg: null, isPackage: false });
-  },
-  findRelativeConfig: (/** @type {{directories: string[]}} */ { directories }) =>
-    done({ config: directories.map((dir) => readConfig(`${dir}/.babelrc`)).find(Boolean), ignore: null }),
-  findRootConfig: (/** @type {string} */ dir) => done(readConfig(`${dir}/babel.config.json`)),
-  loadConfig: (/** @type {string} */ name, /** @type {string} */ dir) => done(readConfig(path.resolve(dir, name))),
-  loadPlugin: (/** @type {string} */ name) => bundled(internals.availablePlugins, name),
-  loadPreset: (/** @type {string} */ name) => bundled(internals.availablePresets, name),
-});
-internals.process.cwd = () => host.remembered().cwd();
+startBundle(hooks);
 
 /** The API of `@babel/core`. */
 export const core = internals.core;
 
+/** How Babel and our loader say that a config or plugin cannot be run synchronously. */
+const NEEDS_ASYNC =
+  /has been called synchronously|You appear to be using an async (plugin|preset)\b|uses top-level await/;
+
+let async = false;
+
 /**
- * Calls a function of `@babel/core` by its name without `Sync` or `Async`.
+ * Calls a function of `@babel/core` by its name without `Sync` or `Async`. The first is quicker, and
+ * serves until something needs the second.
  * @param {string} name @param {unknown[]} args
  * @returns {Promise<any>}
  */
 export async function callBabel(name, ...args) {
-  return core[`${name}Sync`](...args);
-}
-
-/** Runs the next timer that is due, and says whether there was one. */
-export function resume() {
-  return false;
+  phase.atSource = false;
+  if (async) return core[`${name}Async`](...args);
+  try {
+    return core[`${name}Sync`](...args);
+  } catch (error) {
+    if (!(error instanceof Error && NEEDS_ASYNC.test(error.message))) throw error;
+    async = true;
+    return callBabel(name, ...args);
+  }
 }

@@ -23,6 +23,18 @@ export function locateCodeFrameErrors({ prototype }) {
   };
 }
 
+/** @type {WeakMap<object, string>} */
+const configFiles = new WeakMap();
+
+/**
+ * Notes the config file that an error is about, which Babel would show in a stack trace only.
+ * @template T @param {T} error @param {string} file
+ */
+export function blameConfig(error, file) {
+  if (error instanceof Object && !configFiles.has(error)) configFiles.set(error, file);
+  return error;
+}
+
 /**
  * Babel and plugins often wrap an error in another, and keep only its message.
  * @param {any} error
@@ -40,14 +52,20 @@ export function describeError(error, file) {
   const code = typeof error?.code === 'string' ? error.code : undefined;
   const names = file === null ? ['unknown file: ', 'unknown: '] : [`${file}: `];
   const prefix = names.find((name) => message.startsWith(name));
-  const fromSource = prefix !== undefined && (SOURCE_CODES.test(code ?? '') || positions.has(error));
+  const fromSource =
+    prefix !== undefined && (SOURCE_CODES.test(code ?? '') || positions.has(error));
   const position = fromSource ? (positions.get(error) ?? error.loc?.start ?? error.loc) : undefined;
   const frame = fromSource ? CODE_FRAME.exec(message)?.[0] : undefined;
+  const config = configFiles.get(error);
   const unframed = frame === undefined ? message : message.replace(frame, '');
   return {
     kind: code === 'BABEL_BRIDGE_FORBIDDEN' ? 'FORBIDDEN' : fromSource ? 'SOURCE' : 'CONFIG',
-    message,
-    reason: unframed.slice(prefix?.length ?? 0).replace(/\n{3,}/g, '\n\n').trim(),
+    message: config === undefined || message.includes(config) ? message : `${config}: ${message}`,
+    configFile: config,
+    reason: unframed
+      .slice(prefix?.length ?? 0)
+      .replace(/\n{3,}/g, '\n\n')
+      .trim(),
     line: Number.isInteger(position?.line) ? position.line : undefined,
     column: Number.isInteger(position?.column) ? position.column : undefined,
     frame: frame?.slice(1),

@@ -6,7 +6,15 @@
  * @property {() => boolean} windows
  * @property {(path: string) => 'NONE' | 'FILE' | 'DIRECTORY'} kind
  * @property {(path: string) => string | null} readText
+ * @property {(path: string) => string | null} readSource
+ * @property {(path: string, charset: string) => string | null} read
+ * @property {(path: string) => string | null} list
+ * @property {(path: string) => string | null} stat
+ * @property {(path: string) => string} realPath
+ * @property {(path: string) => void} dependOn
  * @property {() => string} failure
+ * @property {() => string} variableNames
+ * @property {() => void} dependOnDate
  * @property {(name: string) => string | null} variable
  * @property {() => void} markUnrepeatable
  */
@@ -21,8 +29,26 @@
  * @property {() => any} media
  * @property {(name: string) => any} packed
  * @property {(code: string, filename: string) => any} evaluate
+ * @property {(algorithm: string, bytes: string) => string | null} digest
+ * @property {(milliseconds: number) => void} sleep
  */
 
 /** @type {Host} */
 export const host = Reflect.get(globalThis, 'babelBridgeHost');
 Reflect.deleteProperty(globalThis, 'babelBridgeHost');
+
+/**
+ * Turns the null of a failed read into an error like Node's.
+ * @param {HostFiles} files @param {string | null} answer @param {string} syscall @param {string} path
+ * @returns {string}
+ */
+export function orThrow(files, answer, syscall, path) {
+  if (answer !== null) return answer;
+  const { code, reason } = JSON.parse(files.failure());
+  throw Object.assign(new Error(`${code}: ${reason}, ${syscall} '${path}'`), {
+    code,
+    reason,
+    syscall,
+    path,
+  });
+}

@@ -25,7 +25,9 @@ export async function transform(options, code) {
 
 /** @param {Options} options @param {string} code @param {string} ast */
 export async function transformFromAst(options, code, ast) {
-  return transformed(await callBabel('transformFromAst', astFromJson(ast), code, await fromWire(options)));
+  return transformed(
+    await callBabel('transformFromAst', astFromJson(ast), code, await fromWire(options)),
+  );
 }
 
 /** @param {Options} options @param {string} code */
@@ -37,7 +39,10 @@ export async function parse(options, code) {
 /** @param {Options} options */
 export async function loadPartialConfig(options) {
   const origin = { operation: 'loadPartialConfig', options };
-  const config = await callBabel('loadPartialConfig', { ...(await fromWire(options)), showIgnoredFiles: true });
+  const config = await callBabel('loadPartialConfig', {
+    ...(await fromWire(options)),
+    showIgnoredFiles: true,
+  });
   if (config === null) return IGNORED;
   const { plugins, presets, ...others } = config.options;
   /** @param {unknown[]} items @param {string} list */
@@ -77,6 +82,8 @@ export async function loadOptions(options) {
 
 /** @param {Options} options */
 export async function createConfigItem(options) {
-  const item = await callBabel('createConfigItem', options.request, { type: options.type.toLowerCase() });
+  const item = await callBabel('createConfigItem', options.request, {
+    type: options.type.toLowerCase(),
+  });
   return { item: itemToWire(item, { operation: 'createConfigItem', options }, []) };
 }

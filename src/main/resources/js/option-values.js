@@ -25,7 +25,12 @@ function describe(value) {
 }
 
 /** @param {unknown} value @param {Origin} origin @param {Route} route */
-const opaque = (value, origin, route) => ({ [TAG]: 'opaque', text: describe(value), origin, route });
+const opaque = (value, origin, route) => ({
+  [TAG]: 'opaque',
+  text: describe(value),
+  origin,
+  route,
+});
 
 /**
  * @param {any} value
@@ -107,9 +112,14 @@ export async function fromWire(options) {
     const settings = await revive(wire.options, type);
     if (wire.value?.origin.operation === 'loadOptions' && wire.value.route.at(-1) !== 'value') {
       const unchanged = toWire(target.options, wire.value.origin, [...wire.value.route, 'options']);
-      return JSON.stringify(unchanged) === JSON.stringify(wire.options) ? target : [target, settings];
+      return JSON.stringify(unchanged) === JSON.stringify(wire.options)
+        ? target
+        : [target, settings];
     }
-    return callBabel('createConfigItem', [target, settings, wire.name], { dirname: wire.dirname, type });
+    return callBabel('createConfigItem', [target, settings, wire.name], {
+      dirname: wire.dirname,
+      type,
+    });
   }
 
   /** @param {any} value @param {string} type @returns {Promise<any>} */
@@ -119,7 +129,10 @@ export async function fromWire(options) {
     if (value[TAG] === 'item') return configItem(value, type);
     const entries = [];
     for (const [key, child] of Object.entries(value)) {
-      entries.push([key, await revive(child, key === 'presets' ? 'preset' : key === 'plugins' ? 'plugin' : type)]);
+      entries.push([
+        key,
+        await revive(child, key === 'presets' ? 'preset' : key === 'plugins' ? 'plugin' : type),
+      ]);
     }
     return Array.isArray(value) ? entries.map(([, child]) => child) : Object.fromEntries(entries);
   }
@@ -129,7 +142,9 @@ export async function fromWire(options) {
     const key = JSON.stringify([entry, type, options.cwd]);
     if (key.includes('"opaque"')) return revive(entry, type);
     if (!keptItems.has(key)) {
-      const item = entry?.[TAG] ? await configItem(entry, type) : await namedItem(entry, type, options.cwd);
+      const item = entry?.[TAG]
+        ? await configItem(entry, type)
+        : await namedItem(entry, type, options.cwd);
       if (keptItems.size >= MAX_KEPT_ITEMS) keptItems.clear();
       keptItems.set(key, item);
     }
@@ -139,7 +154,10 @@ export async function fromWire(options) {
   const { plugins, presets, inputSourceMap, ...others } = options;
   const revived = await revive(others, 'plugin');
   if (inputSourceMap !== undefined) revived.inputSourceMap = inputSourceMap;
-  for (const [type, entries] of [['plugin', plugins], ['preset', presets]]) {
+  for (const [type, entries] of [
+    ['plugin', plugins],
+    ['preset', presets],
+  ]) {
     if (Array.isArray(entries)) {
       revived[`${type}s`] = [];
       for (const entry of entries) revived[`${type}s`].push(await keptItem(entry, type));

@@ -34,6 +34,8 @@ export function astFromJson(json) {
       return comments.get(identity);
     });
   } catch (error) {
-    throw error instanceof SyntaxError ? new Error(`The AST is not valid JSON: ${error.message}`) : error;
+    throw error instanceof SyntaxError
+      ? new Error(`The AST is not valid JSON: ${error.message}`)
+      : error;
   }
 }

@@ -1,6 +1,7 @@
 package dev.babelbridge;
 
 import dev.babelbridge.internal.json.Fields;
+import java.nio.file.FileSystem;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -62,11 +63,11 @@ public final class BabelException extends RuntimeException {
   }
 
   /** An error that Babel threw. */
-  BabelException(Fields error, @Nullable Path file, Set<Path> dependencies) {
+  BabelException(Fields error, @Nullable Path file, FileSystem fileSystem, Set<Path> dependencies) {
     super(error.string("message"));
     this.kind = Kind.valueOf(error.string("kind"));
     this.reason = error.string("reason");
-    this.file = file;
+    this.file = error.optionalString("configFile").map(fileSystem::getPath).orElse(file);
     this.line = error.optionalNumber("line").orElse(-1).intValue();
     this.column = error.optionalNumber("column").orElse(-1).intValue();
     this.frame = error.optionalString("frame").orElse(null);
@@ -79,12 +80,14 @@ public final class BabelException extends RuntimeException {
     return kind;
   }
 
-  /** The message without the source file's name and the code frame. */
+  /** The message without the file's name and the code frame. */
   public String reason() {
     return reason;
   }
 
-  /** The source file, absolute; empty for code without a file name. */
+  /**
+   * The config file at fault or else the source file, absolute; empty for code without a file name.
+   */
   public Optional<Path> file() {
     return Optional.ofNullable(file);
   }

@@ -217,7 +217,7 @@ final class Pipeline implements AutoCloseable {
     Reply reply = new Reply(outcome, cached, call.file(), workspace.cwd().getFileSystem());
     Optional<Fields> error = reply.json().optionalObject("error");
     if (error.isPresent()) {
-      throw new BabelException(error.get(), call.file(), reply.dependencies());
+      throw new BabelException(error.get(), call.file(), reply.fileSystem(), reply.dependencies());
     }
     return reply;
   }

@@ -85,6 +85,8 @@ final class EntryFormat {
       return List.of("resolves", f.path(), f.real());
     } else if (fact instanceof Fact.Stat f) {
       return List.of("stat", f.path(), f.size(), f.modified());
+    } else if (fact instanceof Fact.Today f) {
+      return List.of("today", f.day());
     }
     Fact.Variable f = (Fact.Variable) fact;
     return List.of("variable", f.name(), f.digest());
@@ -97,6 +99,7 @@ final class EntryFormat {
       case "listing" -> new Fact.Listing(row.path(1), row.text(2));
       case "resolves" -> new Fact.Resolves(row.path(1), row.path(2));
       case "stat" -> new Fact.Stat(row.path(1), row.number(2), row.number(3));
+      case "today" -> new Fact.Today(row.number(1));
       case "variable" -> new Fact.Variable(row.text(1), row.text(2));
       default -> throw new IllegalArgumentException("Unknown fact " + row.text(0));
     };

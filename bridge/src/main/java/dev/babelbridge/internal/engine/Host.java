@@ -1,6 +1,8 @@
 package dev.babelbridge.internal.engine;
 
+import dev.babelbridge.internal.files.Digest;
 import dev.babelbridge.internal.files.Reads;
+import java.nio.charset.StandardCharsets;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.HostAccess.Export;
 import org.graalvm.polyglot.Source;
@@ -109,6 +111,20 @@ public final class Host {
   @Export
   public Value evaluate(String code, String filename) {
     return context.eval(Source.newBuilder("js", code, filename).buildLiteral());
+  }
+
+  /** The hex digest of bytes, given one to a character; null if the algorithm is unknown. */
+  @Export
+  public @Nullable String digest(String nodeAlgorithm, String bytes) {
+    return Digest.algorithmNamed(nodeAlgorithm)
+        .map(algorithm -> Digest.of(bytes.getBytes(StandardCharsets.ISO_8859_1), algorithm).hex())
+        .orElse(null);
+  }
+
+  /** Waits for a timer. Cancelling the context interrupts it. */
+  @Export
+  public void sleep(double milliseconds) throws InterruptedException {
+    Thread.sleep((long) milliseconds);
   }
 
   private Call call() {

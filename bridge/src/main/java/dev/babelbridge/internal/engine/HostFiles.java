@@ -1,13 +1,16 @@
 package dev.babelbridge.internal.engine;
 
+import dev.babelbridge.internal.files.Digest;
 import dev.babelbridge.internal.files.Disk;
+import dev.babelbridge.internal.files.Kind;
 import dev.babelbridge.internal.files.Reads;
+import dev.babelbridge.internal.files.Stamp;
 import dev.babelbridge.internal.files.Text;
 import dev.babelbridge.internal.json.Json;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.util.Map;
 import org.graalvm.polyglot.HostAccess.Export;
@@ -42,19 +45,96 @@ public final class HostFiles {
     }
   }
 
-  /** The text of a config or module, or null with a {@link #failure}. */
+  /** The text of a config or module. Like each reader here, gives null with a {@link #failure}. */
   @Export
   public @Nullable String readText(String path) {
+    return attempt(path, file -> Text.decode(reads.read(file)));
+  }
+
+  /** The text of a file that source code named, and that is therefore confined. */
+  @Export
+  public @Nullable String readSource(String path) {
+    return attempt(
+        path,
+        file -> {
+          reads.confine(file);
+          return Text.decode(reads.read(file));
+        });
+  }
+
+  /** A file decoded leniently. ISO-8859-1 gives its bytes, one to a character. */
+  @Export
+  public @Nullable String read(String path, String charset) {
+    return attempt(path, file -> new String(reads.read(file), charset));
+  }
+
+  /** A folder's names, as JSON. */
+  @Export
+  public @Nullable String list(String path) {
+    return attempt(path, folder -> Json.write(reads.list(folder)));
+  }
+
+  /** JSON with the {@code size} in bytes and {@code mtimeMs}. */
+  @Export
+  public @Nullable String stat(String path) {
+    return attempt(
+        path,
+        file -> {
+          Stamp stamp = reads.stat(file);
+          return Json.write(Map.of("size", stamp.size(), "mtimeMs", stamp.modified() / 1e6));
+        });
+  }
+
+  @Export
+  public String realPath(String path) {
+    return reads.realPath(path(path)).toString();
+  }
+
+  /** Makes the result depend on what is at a path, without reading it into JavaScript. */
+  @Export
+  public void dependOn(String path) {
+    attempt(
+        path,
+        file ->
+            Disk.kind(file) == Kind.DIRECTORY
+                ? reads.list(file).toString()
+                : reads.digest(file, Digest.DEFAULT).hex());
+  }
+
+  @Export
+  public void dependOnDate() {
+    reads.dependOnDate();
+  }
+
+  /** The names of all variables, as JSON. */
+  @Export
+  public String variableNames() {
+    return Json.write(reads.variableNames());
+  }
+
+  private interface Reader {
+    String read(Path path) throws IOException;
+  }
+
+  private @Nullable String attempt(String path, Reader reader) {
     try {
-      return Text.decode(reads.read(path(path)));
+      return reader.read(path(path));
+    } catch (InvalidPathException e) {
+      return fail("ENOENT", "no such file or directory");
+    } catch (AccessDeniedException e) {
+      return fail("EACCES", Disk.reason(e));
     } catch (IOException e) {
-      String code =
-          e instanceof NoSuchFileException
-              ? "ENOENT"
-              : e instanceof AccessDeniedException ? "EACCES" : "EIO";
-      failure = Json.write(Map.of("code", code, "reason", Disk.reason(e)));
-      return null;
+      return switch (Disk.kind(path(path))) {
+        case NONE -> fail("ENOENT", "no such file or directory");
+        case DIRECTORY -> fail("EISDIR", Disk.reason(e));
+        case FILE -> fail(e instanceof NotDirectoryException ? "ENOTDIR" : "EIO", Disk.reason(e));
+      };
     }
+  }
+
+  private @Nullable String fail(String code, String reason) {
+    failure = Json.write(Map.of("code", code, "reason", reason));
+    return null;
   }
 
   /** Why the last call gave null: JSON with Node's error {@code code} and a {@code reason}. */

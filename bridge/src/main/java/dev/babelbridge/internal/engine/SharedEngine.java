@@ -77,6 +77,7 @@ public final class SharedEngine {
             .logHandler(OutputStream.nullOutputStream())
             .option("engine.WarnInterpreterOnly", "false")
             .option("js.lazy-translation", "true")
+            .option("js.validate-regexp-literals", "false")
             .option("js.stack-trace-api", "true")
             .option("js.text-encoding", "true")
             .option("js.console", "false")

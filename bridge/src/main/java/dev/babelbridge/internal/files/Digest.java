@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Optional;
 
 /**
  * Identifies content.
@@ -20,6 +22,19 @@ public record Digest(String algorithm, String hex, long size) {
   public static final String DEFAULT = "SHA-256";
 
   private static final int BLOCK = 128 * 1024;
+
+  /** Java's name for what Node calls {@code sha256}, {@code sha512-256} and so on. */
+  public static Optional<String> algorithmNamed(String nodeName) {
+    String name =
+        nodeName
+            .toUpperCase(Locale.ROOT)
+            .replaceFirst("^(RSA|SSL3)-", "")
+            .replaceFirst("WITHRSA(ENCRYPTION)?$", "")
+            .replaceFirst("^SHA-?(1|224|256|384|512)(?=$|[-/])", "SHA-$1")
+            .replaceFirst("^SHA-512-", "SHA-512/");
+    return Optional.of(name)
+        .filter(n -> n.matches("MD5|SHA-(1|224|256|384|512(/224|/256)?)|SHA3-(224|256|384|512)"));
+  }
 
   public static Digest of(byte[] content) {
     return of(content, DEFAULT);

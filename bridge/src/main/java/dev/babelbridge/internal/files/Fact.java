@@ -3,6 +3,7 @@ package dev.babelbridge.internal.files;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Something that a transform found to be so, and that its result may therefore depend on. */
@@ -61,6 +62,18 @@ public sealed interface Fact {
     public boolean holds(Workspace workspace) {
       Stamp now = Stamp.find(path);
       return now != null && now.size() == size && now.modified() == modified;
+    }
+  }
+
+  /** The date was used, in days since 1970. */
+  record Today(long day) implements Fact {
+    static Today now() {
+      return new Today(TimeUnit.MILLISECONDS.toDays(System.currentTimeMillis()));
+    }
+
+    @Override
+    public boolean holds(Workspace workspace) {
+      return day == now().day;
     }
   }
 

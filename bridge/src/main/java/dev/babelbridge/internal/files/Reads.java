@@ -81,6 +81,11 @@ public final class Reads {
     return workspace.variableNames();
   }
 
+  /** Notes that the result holds for today only. */
+  public void dependOnDate() {
+    record(Fact.Today.now());
+  }
+
   /** Puts an output file in place, as every later use of the result will. */
   public void emit(Output output) throws IOException {
     workspace.outputs().place(output);

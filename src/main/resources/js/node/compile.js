@@ -1,0 +1,119 @@
+// Turns a module's text into a function. ES modules and TypeScript go through Babel itself.
+import { bundledExports, internals, major } from '../bundle.js';
+import { host, orThrow } from '../host.js';
+import { path } from './path.js';
+import { packageAround } from './resolve.js';
+
+/**
+ * @typedef {object} Compiled
+ * @property {Function} run takes `exports`, `require`, `module`, `__filename`, `__dirname`, `import.meta` and `import`
+ * @property {boolean} esm
+ * @property {string[]} imports what an ES module imports statically
+ * @property {boolean} awaits whether it has top-level await, so that `run` gives a promise
+ */
+
+const META = '__importMeta';
+const IMPORT = '__import';
+
+/** Babel would take too long over a larger CommonJS module, where `import(` is mostly text anyway. */
+const MAX_SEARCHED = 100_000;
+const DYNAMIC_IMPORT = /(?:await|return|[=(,?:]|=>|^)\s*import\s*\(/m;
+
+/** @param {string} code @param {string} file @param {boolean} esm @param {boolean} awaits */
+function toFunction(code, file, esm, awaits) {
+  const names = `exports, require, ${esm ? '__module, __file, __folder' : 'module, __filename, __dirname'}, ${META}, ${IMPORT}`;
+  return host.evaluate(`(${awaits ? 'async ' : ''}function (${names}) {${code}\n})`, file);
+}
+
+/** @param {string} text @param {string} file @param {'module' | 'script' | 'unambiguous'} sourceType @returns {Compiled} */
+function throughBabel(text, file, sourceType) {
+  const found = { esm: false, awaits: false, imports: /** @type {string[]} */ ([]) };
+  const t = internals.core.types;
+  const typescript = /\.[cm]?ts$/.test(file);
+  /** @param {any} at */
+  function noteAwait(at) {
+    if ((at.node.await ?? true) && !at.getFunctionParent()) found.awaits = true;
+  }
+  /** @type {Record<string, any>} */
+  const visitor = {
+    Program: {
+      exit(/** @type {any} */ { node }) {
+        found.esm = node.sourceType === 'module' && !file.endsWith('.cts');
+        found.imports = node.body.flatMap(
+          (/** @type {any} */ statement) => statement.source?.value ?? [],
+        );
+      },
+    },
+    AwaitExpression: noteAwait,
+    ForOfStatement: noteAwait,
+    MetaProperty: (/** @type {any} */ at) =>
+      void (at.node.meta.name === 'import' && at.replaceWith(t.identifier(META))),
+    ImportExpression: (/** @type {any} */ at) =>
+      void at.replaceWith(t.callExpression(t.identifier(IMPORT), [at.node.source])),
+  };
+  const plugin = (/** @type {string} */ name) => bundledExports(`@babel/plugin-${name}`).default;
+  const { code } = internals.core.transformSync(text, {
+    filename: file,
+    configFile: false,
+    babelrc: false,
+    browserslistConfigFile: false,
+    inputSourceMap: false,
+    retainLines: true,
+    compact: false,
+    comments: false,
+    sourceType,
+    parserOpts: {
+      createImportExpressions: true,
+      allowReturnOutsideFunction: sourceType === 'script',
+    },
+    plugins: [
+      ...(typescript
+        ? [
+            [
+              plugin('transform-typescript'),
+              major === 7 ? { allowDeclareFields: true } : { onlyRemoveTypeImports: false },
+            ],
+          ]
+        : []),
+      plugin('transform-export-namespace-from'),
+      { visitor },
+      // For an ES module, `require` gives namespaces, which need no interop.
+      [
+        plugin('transform-modules-commonjs'),
+        { importInterop: file.endsWith('.cts') ? 'babel' : 'none' },
+      ],
+    ],
+  });
+  return { ...found, run: toFunction(code, file, found.esm, found.awaits) };
+}
+
+/** @param {string} file @returns {Compiled} */
+export function compile(file) {
+  const files = host.remembered();
+  // As on Node, a stray byte in a package's comment is no error.
+  const lenient = () => (file.includes('node_modules') ? files.read(file, 'UTF-8') : null);
+  const text = orThrow(files, files.readText(file) ?? lenient(), 'open', file).replace(/^#!/, '//');
+  const type = file.endsWith('.cjs')
+    ? 'commonjs'
+    : packageAround(path.dirname(file))?.manifest.type;
+  if (/\.(m[jt]s|cts)$/.test(file) || (type === 'module' && /\.[jt]s$/.test(file)))
+    return throughBabel(text, file, 'module');
+  if (file.endsWith('.ts'))
+    return throughBabel(
+      text,
+      file,
+      /\b(module\.exports|require\()/.test(text) ? 'unambiguous' : 'module',
+    );
+  let run;
+  try {
+    run = toFunction(text, file, false, false);
+  } catch (error) {
+    // Babel either finds an ES module here, as Node would, or says better what is wrong.
+    const compiled = throughBabel(text, file, type === 'commonjs' ? 'script' : 'unambiguous');
+    if (compiled.esm) return compiled;
+    throw error;
+  }
+  return text.length < MAX_SEARCHED && text.includes('import') && DYNAMIC_IMPORT.test(text)
+    ? throughBabel(text, file, 'script')
+    : { run, esm: false, imports: [], awaits: false };
+}
