@@ -1,0 +1,142 @@
+package dev.babelbridge.internal.asset;
+
+import dev.babelbridge.internal.files.Digest;
+import dev.babelbridge.internal.files.Disk;
+import dev.babelbridge.internal.files.Output;
+import dev.babelbridge.internal.files.Outputs;
+import dev.babelbridge.internal.files.Reads;
+import dev.babelbridge.internal.format.SvgText;
+import dev.babelbridge.internal.json.Fields;
+import dev.babelbridge.internal.json.Json;
+import dev.babelbridge.media.MediaInfo;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A media file as compiled code sees it.
+ *
+ * @param properties all that can be imported, in the object's order; null where there is no value
+ */
+record Asset(
+    Path source,
+    Digest digest,
+    String servedPath,
+    @Nullable Path output,
+    Map<String, @Nullable Object> properties) {
+  /** Bounds what is written into code, as a data URI or an SVG's text. */
+  private static final long MAX_IN_CODE = 32L << 20;
+
+  static Asset of(Reads reads, Assets.Measured measured, MediaOptions options) throws IOException {
+    MediaInfo info = measured.info();
+    MediaOptions.Hash hashing = options.hash();
+    String path = Pathnames.below(reads, options.baseDir(), measured.file());
+    String hash = null;
+    if (hashing != null) {
+      hash = hashing.cut(measured.digest().hex());
+      path = Pathnames.marked(path, hashing.delimiter() + hash);
+    }
+
+    boolean inline = info.size() <= options.inlineUpTo();
+    boolean svg = info.type().equals("svg");
+    byte[] bytes = inline || svg ? bytesForCode(reads, measured, svg) : new byte[0];
+
+    Map<String, @Nullable Object> properties = new LinkedHashMap<>();
+    properties.put("pathname", options.prefix().text() + path);
+    properties.put("src", inline ? dataUri(info, bytes) : options.prefix().src(path));
+    properties.put("width", info.width());
+    properties.put("height", info.height());
+    properties.put("aspectRatio", ratio(info.width(), info.height()));
+    properties.put("heightToWidthRatio", ratio(info.height(), info.width()));
+    properties.put("type", info.type());
+    properties.put("hash", hash);
+    properties.put("content", svg ? SvgText.decode(bytes) : null);
+    properties.put("mime", info.mime());
+    properties.put("size", info.size());
+    properties.put("duration", info.duration().isPresent() ? info.duration().getAsDouble() : null);
+
+    String served = options.prefix().folder() + path;
+    Path root = options.outputRoot();
+    Path output = root == null ? null : outputPath(reads, root, served);
+    return new Asset(measured.file(), measured.digest(), served, output, properties);
+  }
+
+  private static byte[] bytesForCode(Reads reads, Assets.Measured measured, boolean svg)
+      throws IOException {
+    if (measured.info().size() > MAX_IN_CODE) {
+      throw new Refusal(
+          "%s is over the limit of %d MiB for what is written into code. %s"
+              .formatted(
+                  measured.file(),
+                  MAX_IN_CODE >> 20,
+                  svg ? "Make the SVG smaller" : "Lower base64.maxSize"));
+    }
+    return measured.read(reads);
+  }
+
+  private static String dataUri(MediaInfo info, byte[] bytes) {
+    return "data:" + info.mime() + ";base64," + Base64.getEncoder().encodeToString(bytes);
+  }
+
+  /** As {@code toFixed(3)}, but with three significant digits where that would give zero. */
+  static Number ratio(int above, int below) {
+    BigDecimal exact = new BigDecimal((double) above / below);
+    BigDecimal rounded = exact.setScale(3, RoundingMode.HALF_UP);
+    if (rounded.signum() == 0) {
+      return exact.round(new MathContext(3)).doubleValue();
+    }
+    if (rounded.stripTrailingZeros().scale() <= 0) {
+      return rounded.intValue();
+    }
+    return rounded.doubleValue();
+  }
+
+  private static Path outputPath(Reads reads, Path root, String served) {
+    Path target = root.resolve("." + served).normalize();
+    Path folder = target.getParent();
+    if (folder == null || !reads.realPath(folder).startsWith(reads.realPath(root))) {
+      throw new Refusal(
+          "a link leads " + target + " out of outputRoot. Remove it, or choose another outputRoot");
+    }
+    return target;
+  }
+
+  /** Copies the file below {@code outputRoot}, if there is one. */
+  void emit(Reads reads) {
+    if (output == null) {
+      return;
+    }
+    try {
+      reads.emit(new Output(source, digest, output));
+    } catch (Outputs.Clash e) {
+      throw clash(String.valueOf(e.getOtherFile()));
+    } catch (IOException e) {
+      throw new Refusal("cannot write " + output + ": " + Disk.reason(e));
+    }
+  }
+
+  Refusal clash(String other) {
+    return new Refusal(
+        "%s and %s differ, but are both bound for %s. Rename one, or turn the hash option on"
+            .formatted(source, other, output == null ? servedPath : output));
+  }
+
+  /** What a {@code MediaAsset} is made from. */
+  Fields description() {
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>(properties);
+    fields.remove("content");
+    fields.put("source", source.toString());
+    fields.put("output", output == null ? null : output.toString());
+    fields.put("servedPath", servedPath);
+    fields.put("digest", digest.algorithm() + ":" + digest.hex());
+    fields.values().removeIf(value -> value == null);
+    // Through text, so that its numbers are of the types that they have after a stay in the cache.
+    return Fields.parse(Json.write(fields));
+  }
+}

@@ -1,0 +1,87 @@
+// Puts the statements that replace a declaration into the program, and into its scope.
+import { handOver } from './comments.js';
+
+/** @typedef {import('@babel/core').types.Statement} Statement */
+/** @typedef {import('@babel/core').NodePath<import('@babel/core').types.Program>} Program */
+/** @typedef {import('@babel/core').NodePath} Path */
+/** @typedef {import('./values.js').Types} Types */
+
+/**
+ * Rewrites the program's body in one go, which is safe until Babel starts on its statements. A
+ * path's own methods would take time in the square of the number of imports.
+ * @param {Types} t @param {Program} program @param {Map<Statement, Statement[]>} replacements
+ */
+export function hoist(t, program, replacements) {
+  const { body } = program.node;
+  /** @type {Statement[]} */
+  const head = [];
+  /** @type {Statement[]} */
+  const rest = [];
+  /** @type {import('@babel/core').types.Comment[]} */
+  let orphans = [];
+  for (const node of body) {
+    const heirs = replacements.get(node);
+    const atHead = rest.length === 0 && (heirs !== undefined || t.isImportDeclaration(node));
+    if (heirs !== undefined) {
+      // A comment stays where it was written, though its import moves up.
+      orphans.push(...handOver(t, node, atHead ? heirs : []));
+      if (atHead) heirs.forEach((heir) => (heir.loc = node.loc));
+    }
+    const first = heirs === undefined ? node : atHead ? heirs[0] : undefined;
+    if (first !== undefined && orphans.length > 0) {
+      t.addComments(first, 'leading', orphans);
+      orphans = [];
+    }
+    if (heirs !== undefined) head.push(...heirs);
+    else (atHead ? head : rest).push(node);
+  }
+  body.length = 0;
+  for (const node of [...head, ...rest]) body.push(node);
+  if (orphans.length > 0)
+    t.addComments(body.at(-1) ?? program.node, body.length > 0 ? 'trailing' : 'inner', orphans);
+
+  const added = new Set([...replacements.values()].flat());
+  for (const path of program.get('body')) if (added.has(path.node)) register(path);
+}
+
+/**
+ * Replaces a declaration that another plugin added on the way.
+ * @param {Types} t @param {Path} path @param {Statement[]} heirs
+ */
+export function replace(t, path, heirs) {
+  handOver(t, path.node, heirs);
+  for (const heir of heirs) Reflect.set(heir, '_blockHoist', Reflect.get(path.node, '_blockHoist'));
+  if (heirs.length === 0) path.remove();
+  else path.replaceWithMultiple(heirs).forEach(register);
+}
+
+/** Makes the scope say what a fresh crawl would, at a fraction of the cost. @param {Path} path */
+function register(path) {
+  const { scope } = path;
+  /** @param {Path} use */
+  const refer = (use) => use.isIdentifier() && scope.getBinding(use.node.name)?.reference(use);
+
+  if (path.isVariableDeclaration()) {
+    const [declarator] = path.get('declarations');
+    const { id, init } = declarator.node;
+    const imported = id.type === 'Identifier' ? scope.getOwnBinding(id.name) : undefined;
+    if (imported) Object.assign(imported, { kind: 'const', path: declarator, identifier: id });
+    else scope.registerDeclaration(path);
+
+    if (init?.type === 'Identifier') refer(/** @type {Path} */ (declarator.get('init')));
+    const last = init?.type === 'ObjectExpression' ? init.properties.length - 1 : -1;
+    if (
+      init?.type === 'ObjectExpression' &&
+      Reflect.get(init.properties[last], 'value').type === 'Identifier'
+    )
+      refer(/** @type {Path} */ (declarator.get(`init.properties.${last}.value`)));
+  } else if (path.isImportDeclaration()) {
+    for (const specifier of path.get('specifiers')) {
+      const type = scope.getOwnBinding(specifier.node.local.name);
+      if (type) Object.assign(type, { path: specifier, identifier: specifier.node.local });
+    }
+  } else if (path.isExportNamedDeclaration() && !path.node.source) {
+    for (const specifier of path.get('specifiers'))
+      refer(/** @type {Path} */ (specifier.get('local')));
+  }
+}

@@ -1,0 +1,1 @@
+export a, {width} from './a.png';

@@ -1,0 +1,2 @@
+export const ns = import('./a.png');
+export {width} from './a.png';

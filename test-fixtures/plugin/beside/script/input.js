@@ -1,0 +1,1 @@
+exports.a = require('./a.png');

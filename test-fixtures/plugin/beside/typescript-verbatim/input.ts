@@ -1,0 +1,2 @@
+import a, {type Size} from './a.png';
+export const width: Size = a.width;

@@ -1,0 +1,10 @@
+import type Shape from './none.png';
+import {type Other} from './none.png';
+import a, {type Size, width} from './a.png';
+import b = require('./a.png');
+declare const require: (name: string) => unknown;
+export type {Shape as Named} from './none.png';
+export {type Size as Again, height} from './a.png';
+const shape: typeof a | Shape | Other | Size = a;
+export {a, width, shape};
+export const c = [b, (require('./a.png') as {default: unknown}).default];

@@ -1,0 +1,2 @@
+import a from './a.png';
+import b from './src/_/a.png';

@@ -1,0 +1,1 @@
+exports.a = require('./nothing-like-it.png');

@@ -1,0 +1,2 @@
+const x = 1;
+import a from './nothing-like-it.png';

@@ -1,0 +1,1 @@
+export {toString} from './a.png';

@@ -1,0 +1,1 @@
+import {width, widht} from './a.png';

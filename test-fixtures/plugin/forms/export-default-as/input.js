@@ -1,0 +1,1 @@
+export {default as a, default, default as 'b c'} from './a.png';

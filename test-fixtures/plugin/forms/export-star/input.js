@@ -1,0 +1,4 @@
+export * from './a.png';
+export * from './a.png';
+export const width = 'mine';
+const height = 0;

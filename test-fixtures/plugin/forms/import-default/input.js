@@ -1,0 +1,3 @@
+import a from './a.png';
+import {default as b} from './a.png';
+export const all = [a, b];

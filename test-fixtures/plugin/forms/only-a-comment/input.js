@@ -1,0 +1,2 @@
+// kept
+import './a.png';

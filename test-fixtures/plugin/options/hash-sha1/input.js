@@ -1,0 +1,1 @@
+export {pathname, hash} from './a.png';

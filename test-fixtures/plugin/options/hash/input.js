@@ -1,0 +1,1 @@
+export {default} from './v1.0/a.large.png';

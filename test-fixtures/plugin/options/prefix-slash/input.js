@@ -1,0 +1,1 @@
+export {pathname, src} from './a.png';

@@ -1,0 +1,2 @@
+export {content as latin} from './latin.svg';
+export {content as wide} from './wide.svg';

@@ -1,0 +1,1 @@
+export {type, mime} from './b.jpg';

@@ -1,0 +1,1 @@
+export {default, mime, size, duration, content} from './b.mp4';
