@@ -1,0 +1,13 @@
+package dev.babelbridge.server;
+
+import java.time.Duration;
+
+/**
+ * What one request may cost.
+ *
+ * @param maxBody bytes of a request's body, or of a source file
+ * @param timeout the time to compile
+ * @param queue how many requests may wait for a free thread
+ * @param maxNesting how deep the brackets of a source may nest
+ */
+record Limits(long maxBody, Duration timeout, int queue, int maxNesting) {}
