@@ -145,6 +145,21 @@
                   </arguments>
                 </configuration>
               </execution>
+              <execution>
+                <id>test-build-scripts</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <skip>${skipTests}</skip>
+                  <executable>npm</executable>
+                  <arguments>
+                    <argument>test</argument>
+                    <argument>--silent</argument>
+                  </arguments>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
         </plugins>

@@ -70,9 +70,24 @@ public final class SharedEngine {
         name, n -> Source.newBuilder("js", Build.resource(n), "babel-bridge:" + n).buildLiteral());
   }
 
+  /**
+   * Babel has no hot spot, so a JIT does best to compile much of it soon, and each part simply. The
+   * option for that is unknown to the plain interpreter.
+   */
   private static Engine create() {
-    Engine.Builder builder =
-        Engine.newBuilder("js")
+    boolean mayCompile = ModuleLayer.boot().findModule("jdk.internal.vm.ci").isPresent();
+    if (mayCompile && System.getProperty("polyglot.engine.Mode") == null) {
+      try {
+        return builder().option("engine.Mode", "latency").build();
+      } catch (IllegalArgumentException noCompiler) {
+        return builder().build();
+      }
+    }
+    return builder().build();
+  }
+
+  private static Engine.Builder builder() {
+    return Engine.newBuilder("js")
             .allowExperimentalOptions(true)
             .logHandler(OutputStream.nullOutputStream())
             .option("engine.WarnInterpreterOnly", "false")
@@ -86,6 +101,5 @@ public final class SharedEngine {
             .option("js.graal-builtin", "false")
             .option("js.polyglot-builtin", "false")
             .option("js.java-package-globals", "false");
-    return builder.build();
   }
 }
