@@ -121,7 +121,8 @@ public final class Babel implements AutoCloseable {
 
   /**
    * Starts the engine and loads the project's config, presets and plugins, so that the first real
-   * call need not. Returns when that is done.
+   * call need not. Returns when that is done. From then on, each further context warms up in the
+   * same way as it starts, outside the deadline of the call that needs it.
    *
    * @throws BabelException if the config is broken
    */
@@ -133,6 +134,11 @@ public final class Babel implements AutoCloseable {
   /** The absolute working directory. */
   public Path cwd() {
     return settings.workspace().cwd();
+  }
+
+  /** The folder where results are kept between runs; empty if none are. */
+  public Optional<Path> cacheDir() {
+    return Optional.ofNullable(settings.cacheDir());
   }
 
   /** The version of Babel in use, such as {@code 7.29.19}. */

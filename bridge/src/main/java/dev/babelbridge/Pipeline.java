@@ -129,6 +129,11 @@ final class Pipeline implements AutoCloseable {
   void warmUp(Options options, String code) {
     Call call = admit("transform", options, options.asMap().get("filename"));
     reply(call, compile(call, code, ""), false);
+    pool.primeWith(
+        () -> {
+          Reads reads = new Reads(workspace);
+          return new Job(call.request(), code, "", assets.open(reads), reads, settings.timeout());
+        });
   }
 
   private Call admit(String operation, Options options, @Nullable Object filename) {

@@ -114,6 +114,18 @@ class EngineTest {
   }
 
   @Test
+  void afterAWarmUpEachNewContextLoadsTheConfigBeforeItsFirstCall() {
+    write(project, "babel.config.cjs", "console.log('loading'); module.exports = {};");
+    try (Babel babel = Projects.babel(project).threads(1).build()) {
+      assertThat(babel.transform("1").log()).containsExactly("loading");
+      babel.warmUp();
+      Options fatal = plugin("for (;;);").toBuilder().timeout(Duration.ofMillis(50)).build();
+      assertThat(failure(() -> babel.transform("1", fatal)).kind()).isEqualTo(Kind.TIMEOUT);
+      assertThat(babel.transform("2").log()).isEmpty();
+    }
+  }
+
+  @Test
   void anInterruptCancelsTheCall() {
     try (Babel babel = Projects.babel(project).build()) {
       Thread.currentThread().interrupt();

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Lends each job a worker of its own. Workers start on demand, and the warmest goes first. */
@@ -17,12 +18,21 @@ public final class Pool implements AutoCloseable {
   private final Deque<Worker> idle = new ArrayDeque<>();
   private final Set<Worker> all = new HashSet<>();
   private @Nullable SharedEngine engine;
+  private volatile @Nullable Supplier<Job> primer;
   private boolean closed;
 
   public Pool(Workspace workspace, int babelMajor, int size) {
     this.workspace = workspace;
     this.babelMajor = babelMajor;
     this.places = new Semaphore(size, true);
+  }
+
+  /**
+   * Gives each new worker a job to run first, whose reply is dropped. Without one, a deadline that
+   * is shorter than loading the project's plugins would end every worker before its first reply.
+   */
+  public void primeWith(Supplier<Job> jobs) {
+    primer = jobs;
   }
 
   /** Runs a job, waiting for a worker if all are busy, and returns Babel's reply as JSON. */
@@ -32,6 +42,10 @@ public final class Pool implements AutoCloseable {
       try {
         Worker worker = borrow();
         try {
+          Supplier<Job> first = primer;
+          if (first != null && !worker.started()) {
+            worker.run(first.get());
+          }
           return worker.run(job);
         } finally {
           giveBack(worker);

@@ -163,6 +163,10 @@ final class Worker {
     }
   }
 
+  boolean started() {
+    return context != null;
+  }
+
   boolean stopped() {
     return stopped.get();
   }
