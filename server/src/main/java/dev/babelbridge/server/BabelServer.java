@@ -1,7 +1,7 @@
 package dev.babelbridge.server;
 
 import dev.babelbridge.Babel;
-import io.javalin.Javalin;
+import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -26,14 +26,14 @@ import java.util.concurrent.CountDownLatch;
  */
 public final class BabelServer implements AutoCloseable {
   private final Babel babel;
-  private final Javalin http;
-  private final String host;
+  private final Readiness readiness;
+  private final Listener listener;
   private final CountDownLatch closed = new CountDownLatch(1);
 
-  private BabelServer(Babel babel, Javalin http, String host) {
+  private BabelServer(Babel babel, Readiness readiness, Listener listener) {
     this.babel = babel;
-    this.http = http;
-    this.host = host;
+    this.readiness = readiness;
+    this.listener = listener;
   }
 
   /** Starts from the defaults. */
@@ -43,12 +43,16 @@ public final class BabelServer implements AutoCloseable {
 
   /** The port that it listens on. */
   public int port() {
-    return http.port();
+    return uri().getPort();
   }
 
   /** Where it listens, such as {@code http://127.0.0.1:8080/}. */
   public URI uri() {
-    return URI.create("http://" + host + ":" + port() + "/");
+    return listener.uri();
+  }
+
+  List<Routes.Route> routes() {
+    return listener.routes().table();
   }
 
   /** Returns once {@link #close} has finished. */
@@ -58,15 +62,25 @@ public final class BabelServer implements AutoCloseable {
 
   /** Takes no more requests, finishes those in flight, and frees all threads and memory. */
   @Override
-  public void close() {
-    http.stop();
-    babel.close();
-    closed.countDown();
+  public synchronized void close() {
+    if (closed.getCount() == 0) {
+      return;
+    }
+    try (babel;
+        readiness) {
+      listener.close();
+    } finally {
+      closed.countDown();
+    }
   }
 
   /** Collects the settings of a {@link BabelServer}. Not thread-safe. */
   public static final class Builder {
-    private final Babel.Builder babel = Babel.builder();
+    /** A short deadline for requests must not keep the project's plugins from ever loading. */
+    private static final Duration WARM_UP_TIME = Duration.ofMinutes(2);
+
+    private final Babel.Builder babel = Babel.builder().timeout(WARM_UP_TIME);
+    private final Babel.Builder cacheLocator = Babel.builder();
     private final List<Path> allowed = new ArrayList<>();
     private final List<String> allowedHosts = new ArrayList<>();
     private Path root = Path.of("");
@@ -116,7 +130,7 @@ public final class BabelServer implements AutoCloseable {
      * checked when the server listens on loopback, or when a name was added.
      */
     public Builder allowHost(String name) {
-      allowedHosts.add(Objects.requireNonNull(name));
+      allowedHosts.add(Callers.hostName(name));
       return this;
     }
 
@@ -129,9 +143,14 @@ public final class BabelServer implements AutoCloseable {
       return this;
     }
 
-    /** The deadline of one request: 60 seconds by default. Beyond it: 504. */
+    /**
+     * How long a request may compile, and how long it may wait in the queue before that: 60 seconds
+     * by default. Beyond it: 504.
+     */
     public Builder timeout(Duration timeout) {
-      babel.timeout(timeout);
+      require(
+          timeout.compareTo(Duration.ofMillis(1)) >= 0 && timeout.toHours() < 24,
+          "The timeout must be at least 1 ms and under a day, not " + timeout);
       this.timeout = timeout;
       return this;
     }
@@ -159,10 +178,14 @@ public final class BabelServer implements AutoCloseable {
     /** See {@link Babel.Builder#cacheDir}. Replicas may share the folder. */
     public Builder cacheDir(Path folder) {
       babel.cacheDir(folder);
+      cacheLocator.cacheDir(folder);
       return this;
     }
 
-    /** Compiles on every request. */
+    /**
+     * Compiles on every request. Where media is served is still noted in the cache folder, so that
+     * it can be served after a restart.
+     */
     public Builder noCache() {
       babel.noCache();
       return this;
@@ -188,14 +211,35 @@ public final class BabelServer implements AutoCloseable {
      * @throws java.io.UncheckedIOException if it cannot listen, as when the port is taken
      */
     public BabelServer start() {
-      Path home = root.toAbsolutePath().normalize();
-      List<Path> readable = new ArrayList<>(allowed);
-      readable.add(0, home);
+      Roots roots = new Roots(root, allowed);
       Limits limits = new Limits(maxBody, timeout, queue, maxNesting);
-      Babel engine = babel.cwd(home).confineTo(readable).maxSourceSize(limits.maxBody()).build();
-      Javalin http =
-          Javalin.create(config -> config.routes.get("/healthz", request -> request.result("ok")));
-      return new BabelServer(engine, http.start(host, port), host);
+      InetSocketAddress address = Listener.resolve(host, port);
+      Callers callers = new Callers(host, address.getAddress().isLoopbackAddress(), allowedHosts);
+      MediaIndex media;
+      try (Babel locator = cacheLocator.cwd(roots.home()).build()) {
+        media = new MediaIndex(locator.cacheDir().orElseThrow(), roots);
+      }
+      Babel engine = babel.cwd(roots.home()).confineTo(roots.all()).maxSourceSize(maxBody).build();
+      Readiness readiness = new Readiness(engine, roots);
+      try {
+        Admission admission = new Admission(engine.threads(), limits);
+        Metrics metrics = new Metrics(admission, readiness);
+        Compiler compiler = new Compiler(engine, roots, limits, admission, media, metrics);
+        Routes routes =
+            new Routes(
+                callers,
+                metrics,
+                readiness,
+                new JsonRoutes(compiler, limits),
+                new ModuleRoute(compiler, roots, limits),
+                new MediaRoute(media, roots));
+        Listener listener = new Listener(address, routes, limits, admission.capacity());
+        readiness.start();
+        return new BabelServer(engine, readiness, listener);
+      } catch (RuntimeException e) {
+        engine.close();
+        throw e;
+      }
     }
 
     private static void require(boolean condition, String message) {

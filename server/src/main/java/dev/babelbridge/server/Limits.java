@@ -6,7 +6,7 @@ import java.time.Duration;
  * What one request may cost.
  *
  * @param maxBody bytes of a request's body, or of a source file
- * @param timeout the time to compile
+ * @param timeout the time to compile, and the time to wait for a free thread
  * @param queue how many requests may wait for a free thread
  * @param maxNesting how deep the brackets of a source may nest
  */
