@@ -3,11 +3,15 @@ package dev.babelbridge.bench;
 import dev.babelbridge.Babel;
 import dev.babelbridge.media.MediaProbe;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 
 /** The library at work on a folder. Arguments: what to measure, the folder, seconds of warm-up. */
 public final class InProcess {
+  private static final int MEDIA_PASSES = 5;
+
   private InProcess() {}
 
   public static void main(String[] args) throws IOException {
@@ -17,7 +21,7 @@ public final class InProcess {
       case "probe" -> Rounds.report(files, warmUp, file -> MediaProbe.probe(file).width());
       case "cached" -> repeat(Babel.builder().cacheSize(0), files, warmUp);
       case "uncached" -> repeat(Babel.builder().noCache().threads(1), files, warmUp);
-      case "once" -> once(files, warmUp > 0);
+      case "media" -> media(files, warmUp);
       default -> throw new IllegalArgumentException("Nothing to measure by the name " + args[0]);
     }
   }
@@ -29,15 +33,27 @@ public final class InProcess {
     }
   }
 
-  /** Prints the milliseconds for one pass, with the engine's start or after it. */
-  private static void once(List<Path> files, boolean started) {
-    try (Babel babel = Babel.builder().noCache().build()) {
-      if (started) {
-        babel.warmUp();
+  /** Prints the median pass's milliseconds. Each pass finds no output, and knows no file. */
+  private static void media(List<Path> files, double warmUpSeconds) throws IOException {
+    try (Babel engineKeeper = Babel.builder().noCache().build()) {
+      long warm = System.nanoTime() + (long) (warmUpSeconds * 1e9);
+      while (System.nanoTime() < warm) {
+        files.forEach(engineKeeper::transformFile);
       }
-      long start = System.nanoTime();
-      files.forEach(babel::transformFile);
-      System.out.println((System.nanoTime() - start) / 1e6);
+      double[] passes = new double[MEDIA_PASSES];
+      for (int i = 0; i < passes.length; i++) {
+        for (Path copy : Rounds.files("out")) {
+          Files.delete(copy);
+        }
+        try (Babel babel = Babel.builder().noCache().build()) {
+          babel.warmUp();
+          long start = System.nanoTime();
+          files.forEach(babel::transformFile);
+          passes[i] = (System.nanoTime() - start) / 1e6;
+        }
+      }
+      Arrays.sort(passes);
+      System.out.println(passes[MEDIA_PASSES / 2]);
     }
   }
 }

@@ -1,0 +1,110 @@
+// What is measured. Each case gives rows of the table.
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { babelCli, inJvm, inNode, inTurn, launcher, plainGraal, reported, run } from './programs.js';
+import { BENCH, components, copies, firstSources, mediaProject, probeProject, project, remove, workload } from './projects.js';
+
+/**
+ * @typedef {object} Row
+ * @property {string} work
+ * @property {string} against
+ * @property {import('./programs.js').Measure} ours
+ * @property {import('./programs.js').Measure} theirs
+ * @property {number} [target] the largest ratio of our time to theirs that is wanted
+ */
+
+const BUILD = ['src', '-d', 'lib', '-x', '.js,.ts,.tsx'];
+
+/**
+ * A whole process, with nothing left of earlier ones.
+ * @param {string} cwd @param {string[]} command @param {Record<string, string>} [env]
+ */
+const cold = (cwd, command, env) => () => {
+  for (const folder of ['lib', 'out', 'cache']) remove(join(cwd, folder));
+  return run(cwd, command, env);
+};
+
+const build = (/** @type {string[]} */ ...flags) => launcher(...BUILD, '--cache-dir', 'cache', ...flags);
+
+/** @param {string} work @param {import('./projects.js').Files} files @returns {Row[]} */
+function fromEmptyCache(work, files) {
+  const cwd = project('cold', files);
+  const [ours, plain, node] = inTurn(3, [build(), plainGraal(), babelCli(...BUILD)].map((command) => cold(cwd, command)));
+  return [
+    { work, against: 'plain GraalJS', ours, theirs: plain, target: 0.7 },
+    { work, against: '`@babel/cli`', ours, theirs: node },
+  ];
+}
+
+/** @type {Record<string, () => Row[] | Promise<Row[]>>} */
+export const CASES = {
+  rebuild() {
+    const cwd = project('rebuild', firstSources(250));
+    run(cwd, build());
+    const [ours, theirs] = inTurn(7, [
+      () => run(cwd, build()),
+      () => run(cwd, babelCli(...BUILD, '-d', 'theirs')),
+    ]);
+    return [{ work: 'unchanged rebuild, 250 files', against: '`@babel/cli`', ours, theirs, target: 0.5 }];
+  },
+
+  repeat() {
+    const cwd = project('repeat', workload());
+    const ours = reported(cwd, inJvm('cached', 10));
+    const theirs = reported(cwd, inNode('cached', 10));
+    return [{ work: 'repeated `transformFile`, per file', against: 'warm `transformSync`', ours, theirs, target: 1 / 100 }];
+  },
+
+  probe() {
+    const { readMediaAttributes } = createRequire(join(BENCH, 'package.json'))('leather');
+    const cwd = probeProject((file) => readMediaAttributes(file).width > 0);
+    const [ours, theirs] = inTurn(3, [inJvm('probe', 5), inNode('probe', 5)].map((command) => () => reported(cwd, command)));
+    return [{ work: 'probing, per file', against: '`leather`', ours, theirs, target: 1 / 3 }];
+  },
+
+  media() {
+    const cwd = mediaProject();
+    const work = '1,000 media files, 1 GB';
+    const against = 'the npm plugin';
+    const ours = reported(cwd, inJvm('media', 40));
+    const theirs = reported(cwd, inNode('media', 10));
+    const whole = inTurn(3, [cold(cwd, build()), cold(cwd, babelCli(...BUILD))]);
+    remove(cwd);
+    return [
+      { work: `${work}, warm`, against, ours, theirs, target: 0.6 },
+      { work: `${work}, whole process`, against, ours: whole[0], theirs: whole[1], target: 0.6 },
+    ];
+  },
+
+  first: () => fromEmptyCache('first result, empty cache', new Map([...workload()].slice(0, 1))),
+
+  cold: () => fromEmptyCache('workload, empty cache', workload()),
+
+  jit() {
+    const cwd = project('jit', workload(), { major: 8 });
+    const ours = reported(cwd, inJvm('uncached', 180, { jit: true }));
+    const theirs = reported(cwd, inNode('uncached', 20));
+    return [{ work: 'uncached, warm, JIT, Babel 8, per file', against: '`@babel/core` 8', ours, theirs, target: 3 }];
+  },
+
+  scale() {
+    /** @param {import('./projects.js').Files} files */
+    const inSmallHeap = (files) => cold(project('scale', files), build(), { JAVA_OPTS: '-Xmx512m' })();
+    return [
+      {
+        work: '790 files, empty cache, 512 MB heap',
+        against: 'our own 79',
+        ours: inSmallHeap(copies(workload(), 10)),
+        theirs: inSmallHeap(workload()),
+        target: 10,
+      },
+      {
+        work: '8 files of 200 KB, likewise',
+        against: 'our own 8 of 20 KB',
+        ours: inSmallHeap(components(500)),
+        theirs: inSmallHeap(components(50)),
+        target: 10,
+      },
+    ];
+  },
+};
