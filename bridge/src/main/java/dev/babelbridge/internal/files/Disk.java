@@ -2,6 +2,7 @@ package dev.babelbridge.internal.files;
 
 import java.io.IOException;
 import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;
@@ -88,6 +89,26 @@ public final class Disk {
   /** Writes a file, and the folders above it. The file appears whole or not at all. */
   public static void write(Path file, byte[] content) throws IOException {
     replace(file, temporary -> Files.write(temporary, content, StandardOpenOption.CREATE_NEW));
+  }
+
+  /** Copies a regular file, as {@link #write} would write it. */
+  public static void copy(Path source, Path target) throws IOException {
+    replace(target, temporary -> transfer(source, temporary));
+  }
+
+  /** Unlike {@link Files#copy}, leaves the source's permissions behind. */
+  static void transfer(Path source, Path target) throws IOException {
+    try (SeekableByteChannel in = open(source);
+        FileChannel out =
+            FileChannel.open(target, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+      long size = in.size();
+      for (long done = 0, step = 1; done < size && step > 0; done += step) {
+        step =
+            in instanceof FileChannel file
+                ? file.transferTo(done, size - done, out)
+                : out.transferFrom(in, done, size - done);
+      }
+    }
   }
 
   /** Fills a new file beside the target, then renames it into place. */

@@ -68,7 +68,7 @@ public final class Outputs {
     Disk.replace(
         output.target(),
         temporary -> {
-          transfer(output.source(), temporary);
+          Disk.transfer(output.source(), temporary);
           if (!digests.matches(output.source(), output.digest())) {
             throw new FileSystemException(
                 output.source().toString(), null, "the source changed while it was being copied");
@@ -78,21 +78,6 @@ public final class Outputs {
     Stamp stamp = Stamp.of(output.target());
     if (stamp.modified() / 1_000_000 <= dated.toMillis()) {
       digests.learn(new Digests.Known(output.target(), stamp, output.digest()));
-    }
-  }
-
-  /** Unlike {@link Files#copy}, leaves the source's permissions behind. */
-  private static void transfer(Path source, Path target) throws IOException {
-    try (SeekableByteChannel in = Disk.open(source);
-        FileChannel out =
-            FileChannel.open(target, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-      long size = in.size();
-      for (long done = 0, step = 1; done < size && step > 0; done += step) {
-        step =
-            in instanceof FileChannel file
-                ? file.transferTo(done, size - done, out)
-                : out.transferFrom(in, done, size - done);
-      }
     }
   }
 }

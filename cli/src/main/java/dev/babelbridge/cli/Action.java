@@ -1,0 +1,20 @@
+package dev.babelbridge.cli;
+
+import picocli.CommandLine.Option;
+
+/** A command, whose flags picocli has put into its fields. */
+abstract class Action {
+  static final int DONE = 0;
+  static final int FAILED = 1;
+  static final int WRONG_USAGE = 2;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      order = Integer.MAX_VALUE,
+      description = "Show this help.")
+  boolean help;
+
+  /** Returns the exit code. */
+  abstract int run(Shell shell) throws InterruptedException;
+}

@@ -1,0 +1,67 @@
+package dev.babelbridge.cli;
+
+import dev.babelbridge.Babel;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags of every command that runs Babel. */
+final class EngineFlags {
+  @Option(
+      names = "--babel",
+      paramLabel = "7|8",
+      description = "Babel's version. Default: that of the project's @babel/core, else 7.")
+  @Nullable Integer major;
+
+  @Option(
+      names = "--cache-dir",
+      paramLabel = "DIR",
+      description = "Where results are kept. Default: the user's cache folder.")
+  @Nullable String cacheDir;
+
+  @Option(names = "--no-cache", description = "Compile everything, and keep nothing.")
+  boolean noCache;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "How many files compile at once. Default: one per core.")
+  @Nullable Integer threads;
+
+  @Option(names = "--timeout", paramLabel = "SECONDS", description = "The deadline for one file.")
+  @Nullable Double seconds;
+
+  /** The launcher has acted on this and the next by the time that Java runs. */
+  @Option(names = "--jit", description = "Run on JDK 25 with the Graal JIT, which pays in long runs.")
+  boolean jit;
+
+  @Option(names = "--no-jit", description = "Do not, even for serve and --watch.")
+  boolean noJit;
+
+  Optional<Duration> timeout() {
+    return Optional.ofNullable(seconds).map(s -> Duration.ofMillis((long) Math.ceil(s * 1000)));
+  }
+
+  Babel open(Shell shell) {
+    return checked(
+        () -> {
+          Babel.Builder builder = Babel.builder().cwd(shell.cwd()).environment(shell.environment());
+          Optional.ofNullable(major).ifPresent(builder::babelVersion);
+          Optional.ofNullable(cacheDir).map(shell::path).ifPresent(builder::cacheDir);
+          Optional.ofNullable(threads).ifPresent(builder::threads);
+          timeout().ifPresent(builder::timeout);
+          return (noCache ? builder.noCache() : builder).build();
+        });
+  }
+
+  /** Builders refuse a wrong value in words that suit the command line too. */
+  static <T> T checked(Supplier<T> building) {
+    try {
+      return building.get();
+    } catch (IllegalArgumentException e) {
+      throw new UsageError(String.valueOf(e.getMessage()));
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package dev.babelbridge.cli;
+
+import dev.babelbridge.internal.files.Disk;
+import dev.babelbridge.internal.files.Kind;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.PathMatcher;
+import java.text.Collator;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+
+/** Expands the patterns that no shell has, as in quotes or on Windows. */
+final class Globs {
+  private static final Pattern MAGIC = Pattern.compile("[*?\\[{]");
+  private static final Pattern CHOICE = Pattern.compile("\\{([^{}]*,[^{}]*)}");
+
+  private Globs() {}
+
+  /** Absolute paths, each once. A pattern that matches nothing stands for itself. */
+  static List<Path> expand(Shell shell, List<String> inputs) {
+    Set<Path> paths = new LinkedHashSet<>();
+    for (String input : inputs) {
+      List<Path> found = new ArrayList<>();
+      if (MAGIC.matcher(input).find() && !exists(shell, input)) {
+        expandChoices(shell, input.replace(shell.cwd().getFileSystem().getSeparator(), "/"), found);
+        found.sort(Comparator.comparing(Path::toString, Collator.getInstance(Locale.ENGLISH)));
+      }
+      paths.addAll(found.isEmpty() ? List.of(shell.path(input)) : found);
+    }
+    return List.copyOf(paths);
+  }
+
+  private static boolean exists(Shell shell, String input) {
+    try {
+      return Disk.kind(shell.path(input)) != Kind.NONE;
+    } catch (InvalidPathException e) {
+      return false;
+    }
+  }
+
+  private static void expandChoices(Shell shell, String pattern, List<Path> found) {
+    Matcher choice = CHOICE.matcher(pattern);
+    if (choice.find()) {
+      for (String one : choice.group(1).split(",", -1)) {
+        String chosen = pattern.substring(0, choice.start()) + one + pattern.substring(choice.end());
+        expandChoices(shell, chosen, found);
+      }
+      return;
+    }
+    Matcher magic = MAGIC.matcher(pattern);
+    int start = pattern.lastIndexOf('/', magic.find() ? magic.start() : pattern.length()) + 1;
+    List<String> names = List.of(pattern.substring(start).split("/+", 0));
+    try {
+      match(shell.path(pattern.substring(0, start)), names, found);
+    } catch (PatternSyntaxException e) {
+      throw new UsageError(pattern + " does not exist, and is no pattern: " + e.getDescription());
+    }
+  }
+
+  private static void match(Path path, List<String> names, List<Path> found) {
+    if (names.isEmpty()) {
+      found.add(path);
+      return;
+    }
+    String first = names.get(0);
+    List<String> rest = names.subList(1, names.size());
+    if (first.equals("**")) {
+      match(path, rest, found);
+    }
+    PathMatcher matcher = path.getFileSystem().getPathMatcher("glob:" + first);
+    for (String name : namesIn(path)) {
+      Path entry = path.resolve(name);
+      if ((name.startsWith(".") && !first.startsWith("."))
+          || !matcher.matches(path.getFileSystem().getPath(name))) {
+        continue;
+      }
+      boolean deeper = first.equals("**") && !Files.isSymbolicLink(entry);
+      match(entry, deeper ? names : rest, found);
+    }
+  }
+
+  private static List<String> namesIn(Path folder) {
+    try {
+      return Disk.kind(folder) == Kind.DIRECTORY ? Disk.list(folder) : List.of();
+    } catch (IOException e) {
+      return List.of();
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package dev.babelbridge.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** A typical build and rebuild, from which the launcher has Java record the classes to archive. */
+final class Rehearsal {
+  private static final Map<String, String> PROJECT =
+      Map.of(
+          ".babelrc",
+          """
+          {presets: [['@babel/env', {targets: 'chrome 60'}], '@babel/react', '@babel/typescript'],
+           plugins: [['transform-media-imports', {hash: true, outputRoot: 'lib'}]]}
+          """,
+          "a.svg",
+          "<svg xmlns='http://www.w3.org/2000/svg' width='2' height='1'/>",
+          "a.tsx",
+          """
+          import * as React from 'react';
+          import logo from './a.svg';
+          enum Kind { Plain }
+          export class Store<T> { items: T[] = []; async load() { for await (const a of []) {} } }
+          /** A list. */
+          export default ({items, ...rest}: {items?: string[]}) =>
+            <ul {...rest}>{items?.map((item) => <li key={item}>{`${item ?? logo.src}`}</li>)}</ul>;
+          """);
+
+  private Rehearsal() {}
+
+  public static void main(String[] args) throws IOException {
+    Path project = Files.createTempDirectory("babel-bridge");
+    PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream());
+    Shell shell =
+        new Shell(InputStream.nullInputStream(), nowhere, nowhere, project, Map.of(), false);
+    int status = 0;
+    try {
+      for (Map.Entry<String, String> file : PROJECT.entrySet()) {
+        Files.writeString(project.resolve(file.getKey()), file.getValue());
+      }
+      for (int run = 0; run < 2; run++) {
+        status |= Main.run(shell, "a.tsx", "-d", "lib", "-s", "-x", ".tsx", "--cache-dir", "cache");
+      }
+      status |= Main.run(shell, "probe", "a.svg");
+    } finally {
+      try (Stream<Path> all = Files.walk(project)) {
+        for (Path path : all.sorted(Comparator.reverseOrder()).toList()) {
+          Files.delete(path);
+        }
+      }
+    }
+    System.exit(status);
+  }
+}
