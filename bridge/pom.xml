@@ -108,6 +108,7 @@
                 <argument>build/pack.js</argument>
                 <argument>${project.build.directory}/generated-resources/dev/babelbridge/internal/js</argument>
                 <argument>${project.version}</argument>
+                <argument>${graal.version}</argument>
               </arguments>
             </configuration>
           </execution>

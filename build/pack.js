@@ -1,4 +1,4 @@
-// Writes the scripts that go into the jar. Usage: node build/pack.js OUT_DIR VERSION
+// Writes the scripts that go into the jar. Usage: node build/pack.js OUT_DIR VERSION GRAAL_VERSION
 import { createHash } from 'node:crypto';
 import {
   existsSync,
@@ -15,7 +15,7 @@ import { licences } from './licences.js';
 import { openSeam } from './seam.js';
 import { tune } from './tune/index.js';
 
-const [outDir, version] = process.argv.slice(2);
+const [outDir, version, graal] = process.argv.slice(2);
 const MAJORS = [7, 8];
 const SCRIPT_INPUTS = ['package-lock.json', 'build', 'plugin-js', 'src/main/resources/js'];
 const JAVA_INPUTS = ['pom.xml', 'bridge/pom.xml', 'bridge/src/main/java'];
@@ -73,6 +73,7 @@ if (JSON.parse(previous).scripts !== scripts) {
 
 const current = JSON.stringify({
   version,
+  graal,
   scripts,
   id: digest([...SCRIPT_INPUTS, ...JAVA_INPUTS]),
   ...Object.fromEntries(

@@ -25,6 +25,10 @@ public final class Build {
     return FACTS.string("babel" + major);
   }
 
+  public static String graalVersion() {
+    return FACTS.string("graal");
+  }
+
   /** The text of a packed file. */
   public static String resource(String name) {
     try (InputStream in = Build.class.getResourceAsStream("js/" + name)) {

@@ -52,7 +52,7 @@ public final class SharedEngine {
     SharedEngine shared = acquire();
     try {
       boolean jit = !shared.engine.getImplementationName().equals("Interpreted");
-      return "GraalJS " + shared.engine.getVersion() + (jit ? " (JIT)" : " (interpreter)");
+      return "GraalJS " + Build.graalVersion() + (jit ? " (JIT)" : " (interpreter)");
     } finally {
       release();
     }
