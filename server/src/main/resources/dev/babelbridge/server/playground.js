@@ -6,6 +6,9 @@
 
 const PAUSE_MS = 400;
 
+/** What is ticked at first in a project that has no config. */
+const USUAL = ['env', 'react', 'transform-media-imports'];
+
 /** @param {string} id */
 const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 const source = /** @type {HTMLTextAreaElement} */ (byId('source'));
@@ -151,7 +154,7 @@ byId('request').addEventListener('submit', (event) => {
 filename.addEventListener('change', showConfig);
 
 byId('status').textContent = 'Starting Babel…';
-if (await showConfig()) {
-  for (const box of additions) box.checked ||= !['typescript', 'flow'].includes(box.value);
-}
-await compile();
+showConfig().then((unconfigured) => {
+  for (const box of additions) box.checked ||= unconfigured && USUAL.includes(box.value);
+  return compile();
+});

@@ -64,9 +64,9 @@ class BrowserTest {
 
   @Test
   void thePlaygroundShowsOutputAndPreviews() throws Exception {
-    project.write("src/my photo#1.jpg", Project.fixture("jpeg-baseline.jpg"));
-    project.write("src/logo.png", Project.fixture("png-rgba.png"));
-    project.write("src/clip.webm", Project.fixture("webm-vp9-odd-size.webm"));
+    project.write("my photo#1.jpg", Project.fixture("jpeg-baseline.jpg"));
+    project.write("logo.png", Project.fixture("png-rgba.png"));
+    project.write("clip.webm", Project.fixture("webm-vp9-odd-size.webm"));
     browser.manage().logs().get("browser");
     openPlayground();
     assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
@@ -87,7 +87,7 @@ class BrowserTest {
     String widths =
         "return [...document.querySelectorAll('.preview')].map(m => m.naturalWidth ?? m.videoWidth)";
     Client.await(() -> List.of(321L, 301L, 255L).equals(browser.executeScript(widths)));
-    assertThat(element("media").getText()).contains("/src/my photo#1.jpg", "321 × 203");
+    assertThat(element("media").getText()).contains("/my photo#1.jpg", "321 × 203");
     screenshot("playground");
   }
 
@@ -95,7 +95,7 @@ class BrowserTest {
   void thePlaygroundShowsErrorsAndKeepsTextAsText() throws Exception {
     openPlayground();
     type("source", "let a = \"" + MARKUP + "\";\nlet b = ;");
-    awaitText("message", "src/playground.jsx: Unexpected token (2:8)");
+    awaitText("message", "playground.jsx: Unexpected token (2:8)");
     assertThat(element("frame").getText()).contains(MARKUP, "> 2 | let b = ;");
     assertThat(element("output").getText()).isEmpty();
     screenshot("playground-error");
