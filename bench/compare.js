@@ -13,7 +13,7 @@ for (const major of [7, 8]) {
   const { transformFileAsync } = await import(createRequire(join(cwd, 'src')).resolve('@babel/core'));
   const different = [];
   for (const name of files.keys()) {
-    const { code } = await transformFileAsync(join(cwd, 'src', name), { cwd, caller: { name: '@babel/cli' } });
+    const { code } = await transformFileAsync(join(cwd, 'src', name), { cwd, caller: { name: '@babel/cli', supportsStaticESM: false, supportsDynamicImport: false, supportsExportNamespaceFrom: false } });
     if (code !== readFileSync(join(cwd, 'lib', name.replace(/tsx$/, 'js')), 'utf8')) different.push(name);
   }
   console.log(`Babel ${major}: ${files.size - different.length} of ${files.size} files are the same`);

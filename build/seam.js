@@ -117,6 +117,7 @@ function openTargets(bundle) {
 /** Restores the arguments that the bundler dropped from calls to stubs. @param {Bundle} bundle */
 function restoreArguments(bundle) {
   bundle.replace('(resolveShowConfigPath())', () => '(resolveShowConfigPath(absoluteCwd))');
+  bundle.replace(' = findConfigUpwards()', () => ' = findConfigUpwards(rootDir)');
   bundle.replace('helperPath = resolveFSPath()', () => 'helperPath = resolveFSPath(helperPath)');
   bundle.replace(
     'var ROOT_CONFIG_FILENAMES = [];',

@@ -2,6 +2,7 @@ package dev.babelbridge;
 
 import dev.babelbridge.internal.cache.Outcome;
 import dev.babelbridge.internal.files.Fact;
+import dev.babelbridge.internal.files.Kind;
 import dev.babelbridge.internal.json.Fields;
 import java.nio.file.FileSystem;
 import java.nio.file.Path;
@@ -27,7 +28,10 @@ record Reply(Outcome outcome, boolean cached, @Nullable Path file, FileSystem fi
       paths.add(file);
     }
     for (Fact fact : facts) {
-      if (fact instanceof Fact.OfPath about) {
+      // A folder that was only passed through changes with every file that is saved in it.
+      boolean passedThrough =
+          fact instanceof Fact.Resolves || (fact instanceof Fact.Is is && is.kind() == Kind.DIRECTORY);
+      if (fact instanceof Fact.OfPath about && !passedThrough) {
         paths.add(about.path());
       }
     }

@@ -61,8 +61,8 @@ public final class TransformResult {
   }
 
   /**
-   * The source, and every file and folder that was read or looked for: configs, plugins and media,
-   * present or not. These are the paths to watch.
+   * The source, and every file that was read or looked for: configs, plugins and media, present or
+   * not; and every folder that was listed. These are the paths to watch.
    */
   public Set<Path> dependencies() {
     return reply.dependencies();

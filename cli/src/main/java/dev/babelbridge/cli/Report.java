@@ -68,10 +68,7 @@ final class Report {
     if (again && result.cached() && !changed) {
       return;
     }
-    for (String line : result.log()) {
-      // An ignored file has no code, and its log is the answer to BABEL_SHOW_CONFIG_FOR.
-      once(result.ignored() ? shell.out() : notes, line);
-    }
+    result.log().forEach(line -> once(notes, line));
     result.warnings().forEach(this::warn);
     if (!result.ignored()) {
       compiled++;

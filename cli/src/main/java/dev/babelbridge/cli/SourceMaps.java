@@ -36,10 +36,14 @@ final class SourceMaps {
     return Json.write(fields);
   }
 
-  /** The code with a link to its map, unless a config has made it end in an inline map. */
+  /**
+   * The code with a link to its map. Where only a config asks for maps, code that ends in an inline
+   * map gets none, and nor does a single line.
+   */
   static String linked(String code, Path mapFile, Options options) {
-    boolean endsInMap = code.lastIndexOf(LINK) > code.lastIndexOf('\n', code.length() - 2);
-    if (endsInMap && !options.asMap().containsKey("sourceMaps")) {
+    int lastBreak = code.lastIndexOf('\n', code.length() - 2);
+    boolean finished = lastBreak < 0 || code.lastIndexOf(LINK) > lastBreak;
+    if (finished && !options.asMap().containsKey("sourceMaps")) {
       return code;
     }
     // A line break in the name would end the comment, and start code.

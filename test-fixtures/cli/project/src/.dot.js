@@ -1,0 +1,1 @@
+const dot = 1;

@@ -1,0 +1,1 @@
+const inside = 1;

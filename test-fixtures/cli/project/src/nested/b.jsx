@@ -1,0 +1,3 @@
+import { twice } from '../a.js';
+
+export default ({ n }) => <b>{twice(n)}</b>;
