@@ -7,7 +7,8 @@ export default [
     ignores: [
       '**/target/',
       '**/node_modules/',
-      'test-fixtures/*/',
+      'test-fixtures/*/*/',
+      'test-fixtures/syntax/',
       'examples/*/lib/',
       'examples/*/public/',
     ],
@@ -34,5 +35,11 @@ export default [
   {
     files: ['server/src/main/resources/**'],
     languageOptions: { globals: globals.browser },
+  },
+  {
+    files: ['examples/gallery/src/**/*.{js,jsx}'],
+    languageOptions: { globals: globals.browser, parserOptions: { ecmaFeatures: { jsx: true } } },
+    // Without React's lint plugin, a use in JSX goes unseen.
+    rules: { 'no-unused-vars': ['error', { varsIgnorePattern: '^([A-Z]|element$)' }] },
   },
 ];

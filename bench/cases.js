@@ -1,8 +1,32 @@
 // What is measured. Each case gives rows of the table.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { appendFileSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { babelCli, inJvm, inNode, inTurn, launcher, plainGraal, reported, run } from './programs.js';
-import { BENCH, components, copies, firstSources, mediaProject, probeProject, project, remove, workload } from './projects.js';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { median } from './peers/rounds.js';
+import {
+  babelCli,
+  inJvm,
+  inNode,
+  inTurn,
+  launcher,
+  plainGraal,
+  reported,
+  run,
+} from './programs.js';
+import {
+  BENCH,
+  components,
+  copies,
+  firstSources,
+  mediaProject,
+  probeProject,
+  project,
+  remove,
+  workload,
+} from './projects.js';
 
 /**
  * @typedef {object} Row
@@ -24,16 +48,52 @@ const cold = (cwd, command, env) => () => {
   return run(cwd, command, env);
 };
 
-const build = (/** @type {string[]} */ ...flags) => launcher(...BUILD, '--cache-dir', 'cache', ...flags);
+const build = (/** @type {string[]} */ ...flags) =>
+  launcher(...BUILD, '--cache-dir', 'cache', ...flags);
 
 /** @param {string} work @param {import('./projects.js').Files} files @returns {Row[]} */
 function fromEmptyCache(work, files) {
   const cwd = project('cold', files);
-  const [ours, plain, node] = inTurn(3, [build(), plainGraal(), babelCli(...BUILD)].map((command) => cold(cwd, command)));
+  const [ours, plain, node] = inTurn(
+    3,
+    [build(), plainGraal(), babelCli(...BUILD)].map((command) => cold(cwd, command)),
+  );
   return [
     { work, against: 'plain GraalJS', ours, theirs: plain, target: 0.7 },
     { work, against: '`@babel/cli`', ours, theirs: node },
   ];
+}
+
+/**
+ * Edits each file of the workload in turn, twice, and times the second round from save to output.
+ * @param {string[]} command @returns {Promise<import('./programs.js').Measure>}
+ */
+async function editToOutput([file, ...args]) {
+  const files = workload();
+  const cwd = project('watch', files);
+  const watcher = spawn(file, [...args, '--watch'], { cwd, stdio: ['ignore', 'pipe', 'inherit'] });
+  try {
+    await once(watcher.stdout, 'data');
+    await sleep(2000);
+    const times = [];
+    for (const name of [...files.keys(), ...files.keys()]) {
+      /** @type {string} */
+      const mark = `edit(${times.length});`;
+      const start = performance.now();
+      appendFileSync(join(cwd, 'src', name), `\n${mark}`);
+      while (!readFileSync(join(cwd, 'lib', name.replace(/tsx$/, 'js')), 'utf8').includes(mark)) {
+        if (performance.now() - start > 60_000)
+          throw new Error(`${file} missed an edit of ${name}`);
+        await sleep(5);
+      }
+      times.push(performance.now() - start);
+      await sleep(200);
+    }
+    const peak = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${watcher.pid}/status`, 'utf8'));
+    return { ms: median(times.slice(files.size)), megabytes: Number(peak?.[1]) / 1024 };
+  } finally {
+    watcher.kill();
+  }
 }
 
 /** @type {Record<string, () => Row[] | Promise<Row[]>>} */
@@ -45,20 +105,33 @@ export const CASES = {
       () => run(cwd, build()),
       () => run(cwd, babelCli(...BUILD, '-d', 'theirs')),
     ]);
-    return [{ work: 'unchanged rebuild, 250 files', against: '`@babel/cli`', ours, theirs, target: 0.5 }];
+    return [
+      { work: 'unchanged rebuild, 250 files', against: '`@babel/cli`', ours, theirs, target: 0.5 },
+    ];
   },
 
   repeat() {
     const cwd = project('repeat', workload());
     const ours = reported(cwd, inJvm('cached', 10));
     const theirs = reported(cwd, inNode('cached', 10));
-    return [{ work: 'repeated `transformFile`, per file', against: 'warm `transformSync`', ours, theirs, target: 1 / 100 }];
+    return [
+      {
+        work: 'repeated `transformFile`, per file',
+        against: 'warm `transformSync`',
+        ours,
+        theirs,
+        target: 1 / 100,
+      },
+    ];
   },
 
   probe() {
     const { readMediaAttributes } = createRequire(join(BENCH, 'package.json'))('leather');
     const cwd = probeProject((file) => readMediaAttributes(file).width > 0);
-    const [ours, theirs] = inTurn(3, [inJvm('probe', 5), inNode('probe', 5)].map((command) => () => reported(cwd, command)));
+    const [ours, theirs] = inTurn(
+      3,
+      [inJvm('probe', 5), inNode('probe', 5)].map((command) => () => reported(cwd, command)),
+    );
     return [{ work: 'probing, per file', against: '`leather`', ours, theirs, target: 1 / 3 }];
   },
 
@@ -84,12 +157,27 @@ export const CASES = {
     const cwd = project('jit', workload(), { major: 8 });
     const ours = reported(cwd, inJvm('uncached', 180, { jit: true }));
     const theirs = reported(cwd, inNode('uncached', 20));
-    return [{ work: 'uncached, warm, JIT, Babel 8, per file', against: '`@babel/core` 8', ours, theirs, target: 3 }];
+    return [
+      {
+        work: 'uncached, warm, JIT, Babel 8, per file',
+        against: '`@babel/core` 8',
+        ours,
+        theirs,
+        target: 3,
+      },
+    ];
+  },
+
+  async watch() {
+    const ours = await editToOutput(build());
+    const theirs = await editToOutput(babelCli(...BUILD));
+    return [{ work: '`--watch`, from save to output', against: '`@babel/cli`', ours, theirs }];
   },
 
   scale() {
     /** @param {import('./projects.js').Files} files */
-    const inSmallHeap = (files) => cold(project('scale', files), build(), { JAVA_OPTS: '-Xmx512m' })();
+    const inSmallHeap = (files) =>
+      cold(project('scale', files), build(), { JAVA_OPTS: '-Xmx512m' })();
     return [
       {
         work: '790 files, empty cache, 512 MB heap',

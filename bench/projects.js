@@ -1,7 +1,15 @@
 // Makes the projects that are measured, below bench/target.
 import { execFileSync } from 'node:child_process';
 import { createCipheriv } from 'node:crypto';
-import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import { filesIn } from './peers/rounds.js';
 
@@ -35,7 +43,10 @@ export const remove = (folder) => rmSync(folder, { recursive: true, force: true 
  */
 export function project(name, files, { major = 7, config = PRESETS } = {}) {
   const peers = major === 7 ? BENCH : join(BENCH, 'babel8');
-  execFileSync(process.execPath, [join(CHECKOUT, 'build/install.js')], { cwd: peers, stdio: ['ignore', 2, 2] });
+  execFileSync(process.execPath, [join(CHECKOUT, 'build/install.js')], {
+    cwd: peers,
+    stdio: ['ignore', 2, 2],
+  });
   const folder = join(WORK, name);
   remove(folder);
   for (const [path, content] of files) write(join(folder, 'src', path), content);
@@ -69,7 +80,10 @@ export const firstSources = (count) => new Map(sources(/\.tsx?$/).slice(0, count
 export const copies = (files, count) =>
   new Map(
     Array.from({ length: count }, (_, copy) =>
-      [...files].map(([path, text]) => /** @type {[string, string]} */ ([`${copy}/${path}`, `// ${copy}\n${text}`])),
+      [...files].map(
+        ([path, text]) =>
+          /** @type {[string, string]} */ ([`${copy}/${path}`, `// ${copy}\n${text}`]),
+      ),
     ).flat(),
   );
 
@@ -99,11 +113,18 @@ export function mediaProject() {
     const module = `${n % 10}.js`;
     modules.set(module, `${modules.get(module) ?? ''}import m${n} from '../media/${name}';\n`);
   });
-  const folder = project('media', modules, { config: { plugins: [['transform-media-imports', options]] } });
+  const folder = project('media', modules, {
+    config: { plugins: [['transform-media-imports', options]] },
+  });
   const noise = createCipheriv('aes-128-ctr', Buffer.alloc(16), Buffer.alloc(16));
   for (const name of names) {
-    const start = readFileSync(join(CHECKOUT, 'test-fixtures/media/made', name.replace(/^\d+-/, '')));
-    write(join(folder, 'media', name), Buffer.concat([start, noise.update(Buffer.alloc(1e6 - start.length))]));
+    const start = readFileSync(
+      join(CHECKOUT, 'test-fixtures/media/made', name.replace(/^\d+-/, '')),
+    );
+    write(
+      join(folder, 'media', name),
+      Buffer.concat([start, noise.update(Buffer.alloc(1e6 - start.length))]),
+    );
   }
   return folder;
 }
@@ -112,6 +133,7 @@ export function mediaProject() {
 export function probeProject(measurable) {
   const folder = project('probe', new Map());
   for (const file of filesIn(join(CHECKOUT, 'test-fixtures/media/made')))
-    if (!file.endsWith('.tsv') && measurable(file)) cpSync(file, join(folder, 'src', basename(file)));
+    if (!file.endsWith('.tsv') && measurable(file))
+      cpSync(file, join(folder, 'src', basename(file)));
   return folder;
 }

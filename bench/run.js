@@ -15,7 +15,9 @@ const cell = ({ ms, megabytes }) => `${time(ms)}, ${Math.round(megabytes)} MB`;
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CASES);
 const unknown = names.filter((name) => !Object.hasOwn(CASES, name));
 if (unknown.length > 0) {
-  console.error(`No case is called ${unknown.join(', ')}. There are: ${Object.keys(CASES).join(', ')}`);
+  console.error(
+    `No case is called ${unknown.join(', ')}. There are: ${Object.keys(CASES).join(', ')}`,
+  );
   process.exit(2);
 }
 
@@ -29,6 +31,8 @@ for (const name of names) {
     const shown = ratio < 0.1 ? `1/${Math.round(1 / ratio)}` : ratio.toFixed(2);
     const limit = target && (target < 0.4 ? `1/${Math.round(1 / target)}` : target);
     const verdict = target ? `${limit}: ${ratio <= target ? 'met' : '**missed**'}` : '';
-    console.log(`| ${[name, work, against, cell(ours), cell(theirs), shown, verdict].join(' | ')} |`);
+    console.log(
+      `| ${[name, work, against, cell(ours), cell(theirs), shown, verdict].join(' | ')} |`,
+    );
   }
 }

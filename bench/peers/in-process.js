@@ -26,7 +26,7 @@ if (what === 'probe') {
       files.forEach(transform);
       return performance.now() - start;
     };
-    for (const warm = performance.now() + warmUp * 1000; performance.now() < warm; ) pass();
+    for (const warm = performance.now() + warmUp * 1000; performance.now() < warm;) pass();
     console.log(median(Array.from({ length: MEDIA_PASSES }, pass)));
   } else {
     report(files, warmUp, transform);

@@ -85,8 +85,16 @@ function record(command) {
   const changed = [...new Set([...before.keys(), ...after.keys()])]
     .filter((name) => before.get(name) !== after.get(name))
     .map((name) => [name, after.get(name) ?? null]);
-  return { command, status, stdout: stdout.replace(/\(\d+ms.*\)/, '(TIME)'), changed: Object.fromEntries(changed) };
+  return {
+    command,
+    status,
+    stdout: stdout.replace(/\(\d+ms.*\)/, '(TIME)'),
+    changed: Object.fromEntries(changed),
+  };
 }
 
 const runs = COMMANDS.trim().split('\n').map(record);
-writeFileSync(join(import.meta.dirname, 'recorded.json'), `${JSON.stringify({ stdin: STDIN, runs }, null, 2)}\n`);
+writeFileSync(
+  join(import.meta.dirname, 'recorded.json'),
+  `${JSON.stringify({ stdin: STDIN, runs }, null, 2)}\n`,
+);

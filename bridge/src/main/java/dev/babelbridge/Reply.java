@@ -30,7 +30,8 @@ record Reply(Outcome outcome, boolean cached, @Nullable Path file, FileSystem fi
     for (Fact fact : facts) {
       // A folder that was only passed through changes with every file that is saved in it.
       boolean passedThrough =
-          fact instanceof Fact.Resolves || (fact instanceof Fact.Is is && is.kind() == Kind.DIRECTORY);
+          fact instanceof Fact.Resolves
+              || (fact instanceof Fact.Is is && is.kind() == Kind.DIRECTORY);
       if (fact instanceof Fact.OfPath about && !passedThrough) {
         paths.add(about.path());
       }

@@ -73,7 +73,8 @@ class ArchitectureTest {
             "an internal type in their signature",
             unit ->
                 unit.getAllInvolvedRawTypes().stream()
-                    .anyMatch(type -> type.getPackageName().startsWith("dev.babelbridge.internal")));
+                    .anyMatch(
+                        type -> type.getPackageName().startsWith("dev.babelbridge.internal")));
     noCodeUnits()
         .that()
         .arePublic()

@@ -29,7 +29,10 @@ final class CodeFlags {
   @Option(names = "--source-root", paramLabel = "URL", description = "A map's sourceRoot.")
   @Nullable String sourceRoot;
 
-  @Option(names = "--source-type", paramLabel = "TYPE", description = "module, script or unambiguous.")
+  @Option(
+      names = "--source-type",
+      paramLabel = "TYPE",
+      description = "module, script or unambiguous.")
   @Nullable String sourceType;
 
   @Option(names = "--no-comments", description = "Leave comments out.")
@@ -55,7 +58,10 @@ final class CodeFlags {
       description = "A comment before the code that Babel adds.")
   @Nullable String commentBefore;
 
-  @Option(names = "--auxiliary-comment-after", paramLabel = "TEXT", description = "And one after it.")
+  @Option(
+      names = "--auxiliary-comment-after",
+      paramLabel = "TEXT",
+      description = "And one after it.")
   @Nullable String commentAfter;
 
   @Option(

@@ -40,7 +40,10 @@ final class CompletionCommand extends Action {
     zsh
   }
 
-  @Parameters(arity = "0..1", paramLabel = "SHELL", description = "bash or zsh: one script suits both.")
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "SHELL",
+      description = "bash or zsh: one script suits both.")
   Dialect dialect = Dialect.bash;
 
   @Override

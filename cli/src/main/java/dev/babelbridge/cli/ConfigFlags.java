@@ -4,7 +4,6 @@ import dev.babelbridge.Options;
 import dev.babelbridge.internal.files.Disk;
 import dev.babelbridge.internal.files.Kind;
 import java.util.List;
-
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -41,13 +40,24 @@ final class ConfigFlags {
       description = "Default: BABEL_ENV, else NODE_ENV, else development.")
   @Nullable String envName;
 
-  @Option(names = "--root-mode", paramLabel = "MODE", description = "root, upward or upward-optional.")
+  @Option(
+      names = "--root-mode",
+      paramLabel = "MODE",
+      description = "root, upward or upward-optional.")
   @Nullable String rootMode;
 
-  @Option(names = "--ignore", split = ",", paramLabel = "GLOB", description = "Files to leave alone.")
+  @Option(
+      names = "--ignore",
+      split = ",",
+      paramLabel = "GLOB",
+      description = "Files to leave alone.")
   @Nullable List<String> ignore;
 
-  @Option(names = "--only", split = ",", paramLabel = "GLOB", description = "Leave all others alone.")
+  @Option(
+      names = "--only",
+      split = ",",
+      paramLabel = "GLOB",
+      description = "Leave all others alone.")
   @Nullable List<String> only;
 
   Options.Builder options(Shell shell) {

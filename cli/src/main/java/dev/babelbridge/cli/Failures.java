@@ -8,7 +8,8 @@ final class Failures {
   private static final String RED = "\033[1;31m";
   private static final String GREY = "\033[90m";
   private static final String PLAIN = "\033[0m";
-  private static final Pattern FRAME_LINE = Pattern.compile("(?m)^(?:(>)| )( *\\d* \\|)( +\\^+.*)?");
+  private static final Pattern FRAME_LINE =
+      Pattern.compile("(?m)^(?:(>)| )( *\\d* \\|)( +\\^+.*)?");
 
   private Failures() {}
 

@@ -12,7 +12,9 @@ import picocli.CommandLine.Parameters;
 final class FileFlags {
   private static final List<String> USUAL = List.of(".js", ".jsx", ".es6", ".es", ".mjs", ".cjs");
 
-  @Parameters(paramLabel = "INPUT", description = "Files, folders or globs. With none, stdin is read.")
+  @Parameters(
+      paramLabel = "INPUT",
+      description = "Files, folders or globs. With none, stdin is read.")
   List<String> inputs = new ArrayList<>();
 
   @Option(

@@ -51,7 +51,8 @@ final class Globs {
     Matcher choice = CHOICE.matcher(pattern);
     if (choice.find()) {
       for (String one : choice.group(1).split(",", -1)) {
-        String chosen = pattern.substring(0, choice.start()) + one + pattern.substring(choice.end());
+        String chosen =
+            pattern.substring(0, choice.start()) + one + pattern.substring(choice.end());
         expandChoices(shell, chosen, found);
       }
       return;

@@ -10,7 +10,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** {@code --manifest}: the properties of each media file, by its path from the working directory. */
+/**
+ * {@code --manifest}: the properties of each media file, by its path from the working directory.
+ */
 final class Manifest {
   private final Shell shell;
   private final @Nullable Path file;

@@ -113,7 +113,9 @@ final class Report {
     } else if (detail != Detail.QUIET && (compiled > 0 || !again)) {
       String hits = shell.terminal() || detail == Detail.VERBOSE ? ", " + cached + " cached" : "";
       String files = count(compiled, "file");
-      print(notes, "Successfully compiled " + files + " with Babel (" + millis() + "ms" + hits + ").");
+      print(
+          notes,
+          "Successfully compiled " + files + " with Babel (" + millis() + "ms" + hits + ").");
     }
   }
 

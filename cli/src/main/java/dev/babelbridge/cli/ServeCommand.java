@@ -26,10 +26,16 @@ final class ServeCommand extends Action {
       description = "Another folder from which source and media may be read.")
   List<String> allow = new ArrayList<>();
 
-  @Option(names = "--allow-host", paramLabel = "NAME", description = "Another name in the Host header.")
+  @Option(
+      names = "--allow-host",
+      paramLabel = "NAME",
+      description = "Another name in the Host header.")
   List<String> allowHost = new ArrayList<>();
 
-  @Option(names = "--max-body", paramLabel = "BYTES", description = "The largest request or source.")
+  @Option(
+      names = "--max-body",
+      paramLabel = "BYTES",
+      description = "The largest request or source.")
   @Nullable Long maxBody;
 
   @Option(names = "--queue", paramLabel = "N", description = "How many requests may wait.")

@@ -10,7 +10,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Prints TypeScript declarations for media imports, to save as a .d.ts file.%n")
+@Command(
+    description = "Prints TypeScript declarations for media imports, to save as a .d.ts file.%n")
 final class TypesCommand extends Action {
   private static final String PLUGIN = "babel-bridge:babel-plugin-transform-media-imports";
 

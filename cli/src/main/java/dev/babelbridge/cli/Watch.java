@@ -2,16 +2,16 @@ package dev.babelbridge.cli;
 
 import dev.babelbridge.Babel;
 import dev.babelbridge.BabelException;
-import dev.babelbridge.internal.files.Stamp;
 import dev.babelbridge.Options;
+import dev.babelbridge.internal.files.Stamp;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -82,7 +82,8 @@ final class Watch {
     Map<Path, List<Path>> byFolder = new HashMap<>();
     for (Source source : sources) {
       Set<Path> paths = new HashSet<>(Set.of(source.file()));
-      paths.addAll(byFolder.computeIfAbsent(source.file().resolveSibling("."), f -> configFilesOf(source)));
+      paths.addAll(
+          byFolder.computeIfAbsent(source.file().resolveSibling("."), f -> configFilesOf(source)));
       note(source, () -> paths);
     }
   }

@@ -48,7 +48,8 @@ class ArchiveIT {
 
   /** With no locale, and nothing of the user's but a JDK. */
   private static Process start(String script) throws IOException {
-    ProcessBuilder shell = new ProcessBuilder("sh", "-c", script).directory(project.folder.toFile());
+    ProcessBuilder shell =
+        new ProcessBuilder("sh", "-c", script).directory(project.folder.toFile());
     shell.environment().clear();
     shell.environment().put("PATH", "/usr/bin:/bin");
     shell.environment().put("HOME", root.toString());

@@ -113,7 +113,8 @@ class CommandsTest {
   @Test
   void namesItsVersions() {
     assertThat(project.run("--version --babel 8").out())
-        .matches("babel-bridge [\\d.]+ \\(Babel 8[\\d.]+, GraalJS [\\d.]+ \\(\\w+\\), Java .*\\)\n");
+        .matches(
+            "babel-bridge [\\d.]+ \\(Babel 8[\\d.]+, GraalJS [\\d.]+ \\(\\w+\\), Java .*\\)\n");
   }
 
   @Test

@@ -23,7 +23,8 @@ class DropInTest {
     Fields recorded =
         Fields.parse(Files.readString(Project.CHECKOUT.resolve("test-fixtures/cli/recorded.json")));
     return recorded.objects("runs").stream()
-        .map(run -> dynamicTest(run.string("command"), () -> replay(run, recorded.string("stdin"))));
+        .map(
+            run -> dynamicTest(run.string("command"), () -> replay(run, recorded.string("stdin"))));
   }
 
   private void replay(Fields expected, String stdin) throws IOException {

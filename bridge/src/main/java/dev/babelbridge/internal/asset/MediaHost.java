@@ -75,7 +75,8 @@ public final class MediaHost {
   @Export
   public String load(String options, String cwd, String folder, String specifiers)
       throws InterruptedException {
-    MediaOptions checked = new OptionReader(reads.workspace().path(cwd)).read(Fields.parse(options));
+    MediaOptions checked =
+        new OptionReader(reads.workspace().path(cwd)).read(Fields.parse(options));
     Locator locator = new Locator(reads, checked, reads.workspace().path(folder).normalize());
     List<Request> requests =
         Fields.parse(specifiers).objects("requests").stream().map(Request::new).toList();

@@ -25,7 +25,8 @@ final class Pathnames {
       // Another drive is one step further up than this drive's top.
       return "/_".repeat(base.getNameCount() + 1) + join(file);
     }
-    return join(base.equals(file) ? Objects.requireNonNull(file.getFileName()) : base.relativize(file));
+    return join(
+        base.equals(file) ? Objects.requireNonNull(file.getFileName()) : base.relativize(file));
   }
 
   private static String join(Path names) {

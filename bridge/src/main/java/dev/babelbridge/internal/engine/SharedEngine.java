@@ -88,18 +88,18 @@ public final class SharedEngine {
 
   private static Engine.Builder builder() {
     return Engine.newBuilder("js")
-            .allowExperimentalOptions(true)
-            .logHandler(OutputStream.nullOutputStream())
-            .option("engine.WarnInterpreterOnly", "false")
-            .option("js.lazy-translation", "true")
-            .option("js.validate-regexp-literals", "false")
-            .option("js.stack-trace-api", "true")
-            .option("js.text-encoding", "true")
-            .option("js.console", "false")
-            .option("js.print", "false")
-            .option("js.load", "false")
-            .option("js.graal-builtin", "false")
-            .option("js.polyglot-builtin", "false")
-            .option("js.java-package-globals", "false");
+        .allowExperimentalOptions(true)
+        .logHandler(OutputStream.nullOutputStream())
+        .option("engine.WarnInterpreterOnly", "false")
+        .option("js.lazy-translation", "true")
+        .option("js.validate-regexp-literals", "false")
+        .option("js.stack-trace-api", "true")
+        .option("js.text-encoding", "true")
+        .option("js.console", "false")
+        .option("js.print", "false")
+        .option("js.load", "false")
+        .option("js.graal-builtin", "false")
+        .option("js.polyglot-builtin", "false")
+        .option("js.java-package-globals", "false");
   }
 }
