@@ -39,7 +39,8 @@ class FreshnessTest {
       Reads once = new Reads(reads.workspace());
       once.digest(file, Digest.DEFAULT);
       Freshness freshness = new Freshness(reads.workspace(), once.facts());
-      assertThat(freshness.check() && freshness.check()).isTrue();
+      assertThat(freshness.check()).isTrue();
+      assertThat(freshness.check()).as("once it goes by the stamp").isTrue();
       Files.writeString(file, "x");
       assertThat(freshness.check()).isFalse();
     }
