@@ -1,0 +1,5 @@
+/** A server that renders a Preact page from JSX sources. */
+@NullMarked
+package dev.babelbridge.example.ssr;
+
+import org.jspecify.annotations.NullMarked;

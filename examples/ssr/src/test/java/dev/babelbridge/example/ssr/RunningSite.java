@@ -1,0 +1,42 @@
+package dev.babelbridge.example.ssr;
+
+import com.sun.net.httpserver.Filter;
+import com.sun.net.httpserver.HttpServer;
+import dev.babelbridge.Babel;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+
+/** The example's server on a free port. */
+final class RunningSite implements AutoCloseable {
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+  private final Babel babel;
+  private final Renderer renderer;
+  private final HttpServer server;
+
+  RunningSite(Path project, Filter... filters) throws IOException {
+    babel = Babel.builder().cwd(project).build();
+    renderer = new Renderer(babel);
+    server = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
+    server.createContext("/", new Site(renderer)).getFilters().addAll(List.of(filters));
+    server.setExecutor(threads);
+    server.start();
+  }
+
+  URI uri(String path) {
+    return URI.create("http://127.0.0.1:" + server.getAddress().getPort() + path);
+  }
+
+  @Override
+  public void close() {
+    server.stop(0);
+    threads.shutdown();
+    renderer.close();
+    babel.close();
+  }
+}
