@@ -5,7 +5,8 @@ import { transformSync } from '@babel/core';
 
 const [cwd, port] = process.argv.slice(2);
 
-createServer(async (request, response) => {
+// While Babel holds the event loop, the default timeout would close connections that are in use.
+createServer({ keepAliveTimeout: 0 }, async (request, response) => {
   if (request.method !== 'POST') return response.end();
   const { code, filename } = JSON.parse(await text(request));
   const result = transformSync(code, { cwd, filename });
