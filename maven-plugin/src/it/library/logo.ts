@@ -1,0 +1,3 @@
+import { width, height } from './logo.svg';
+
+export const area: number = width * height;

@@ -1,0 +1,3 @@
+import cart from './img/cart.svg';
+
+export const Cart = () => <img src={cart.src} width={cart.width} height={cart.height} />;
