@@ -80,10 +80,22 @@ public final class Disk {
     try {
       return absolute.toRealPath();
     } catch (IOException missing) {
-      Path parent = absolute.getParent();
-      Path name = absolute.getFileName();
-      return parent == null || name == null ? absolute : realPath(parent).resolve(name).normalize();
+      return withMissingRest(absolute);
     }
+  }
+
+  /** Goes down from the top, so that the cost does not grow with the names that are missing. */
+  private static Path withMissingRest(Path absolute) {
+    Path present = absolute.getRoot();
+    int names = absolute.getNameCount();
+    if (present == null || names == 0) {
+      return absolute;
+    }
+    int found = 0;
+    while (found < names - 1 && Files.exists(present.resolve(absolute.getName(found)))) {
+      present = present.resolve(absolute.getName(found++));
+    }
+    return realPath(present).resolve(absolute.subpath(found, names)).normalize();
   }
 
   /** Writes a file, and the folders above it. The file appears whole or not at all. */
