@@ -46,7 +46,9 @@ async function runMixed(service, calls) {
     console.log(`| ${[kind, length, ...times].join(' | ')} |`);
   }
   console.log(`\nMixed, ${clients} clients: ${tally}\n`);
-  return { tally, growth: heaps[SAMPLES - 1] / heaps[SAMPLES / 2 - 1] - 1 };
+  // The least of three, since a JIT compilation that is under way holds megabytes for a moment.
+  const [halfway, last] = [SAMPLES / 2, SAMPLES].map((n) => Math.min(...heaps.slice(n - 3, n)));
+  return { tally, growth: last / halfway - 1 };
 }
 
 /** @param {Call[]} calls @param {number} duration seconds */

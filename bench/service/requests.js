@@ -130,10 +130,10 @@ export function workload(root, count) {
   const oneOf = (/** @type {Call[]} */ calls) => () => calls[Math.floor(random() * calls.length)];
   /** Shares in a thousand. @type {[number, (id: number) => Call][]} */
   const shares = [
-    [600, oneOf(known)],
+    [610, oneOf(known)],
     [120, oneOf(modules)],
     [100, oneOf(downloads)],
-    [30, (id) => transform(root, 'miss', snippet(id), 'src/Badge.tsx')],
+    [20, (id) => transform(root, 'miss', snippet(id), 'src/Badge.tsx')],
     [5, () => config],
     [10, syntaxError],
     [133, oneOf(bad)],

@@ -162,7 +162,9 @@ public final class BabelServer implements AutoCloseable {
       return this;
     }
 
-    /** How deep the brackets of a source may nest: 500 by default. Beyond it: 422. */
+    /**
+     * How deep brackets, JSX elements or prefix operators may nest: 500 by default. Beyond it: 422.
+     */
     public Builder maxNesting(int depth) {
       require(depth > 0, "The deepest nesting must be positive, not " + depth);
       this.maxNesting = depth;

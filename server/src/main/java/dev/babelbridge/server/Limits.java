@@ -8,6 +8,6 @@ import java.time.Duration;
  * @param maxBody bytes of a request's body, or of a source file
  * @param timeout the time to compile, and the time to wait for a free thread
  * @param queue how many requests may wait for a free thread
- * @param maxNesting how deep the brackets of a source may nest
+ * @param maxNesting how deep a source may nest
  */
 record Limits(long maxBody, Duration timeout, int queue, int maxNesting) {}

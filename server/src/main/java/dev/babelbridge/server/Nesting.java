@@ -3,82 +3,112 @@ package dev.babelbridge.server;
 import io.javalin.http.HttpStatus;
 import java.util.BitSet;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
- * Refuses source whose brackets nest too deep, before it costs a context.
+ * Refuses source whose brackets, JSX elements or prefix operators nest too deep, before it costs a
+ * context.
  *
- * <p>Only a parser can tell code from JSX text or a regular expression. So the depth is counted
- * twice, over all brackets and over those outside apparent literals and comments, and both counts
- * must pass the limit. What slips through ends at the engine's own stack or at the deadline.
+ * <p>Only a parser can tell code from JSX text or a regular expression. So the source is scanned
+ * twice, whole and without its apparent literals and comments, and both scans must pass the limit.
+ * What slips through ends at the engine's own stack or at the deadline.
  */
 final class Nesting {
   private static final Set<String> BEFORE_OPERAND =
       Set.of("return", "typeof", "case", "in", "of", "void", "yield", "await", "else");
+  private static final Pattern WITHOUT_JSX = Pattern.compile("(?is).*\\.[cm]?ts");
   private static final int EXCERPT = 40;
 
   private final String code;
-  private final int limit;
+  private final boolean jsx;
 
-  private Nesting(String code, int limit) {
+  /** For each open bracket, whether it is a template's substitution. */
+  private final BitSet inTemplate = new BitSet();
+
+  private int brackets;
+  private int elements;
+  private int operators;
+
+  private Nesting(String code, boolean jsx) {
     this.code = code;
-    this.limit = limit;
+    this.jsx = jsx;
   }
 
   static void check(String code, String file, int limit) {
-    Nesting scan = new Nesting(code, limit);
-    int at = scan.anyBracketTooDeep() ? scan.firstTooDeepInCode() : -1;
+    boolean jsx = !WITHOUT_JSX.matcher(file).matches();
+    if (new Nesting(code, jsx).firstTooDeep(limit, false) < 0) {
+      return;
+    }
+    Nesting scan = new Nesting(code, jsx);
+    int at = scan.firstTooDeep(limit, true);
     if (at >= 0) {
-      throw scan.rejection(file, at);
+      throw scan.rejection(file, at, limit);
     }
   }
 
-  private boolean anyBracketTooDeep() {
-    int depth = 0;
-    for (int i = 0; i < code.length() && depth <= limit; i++) {
-      switch (code.charAt(i)) {
-        case '(', '[', '{' -> depth++;
-        case ')', ']', '}' -> depth = Math.max(0, depth - 1);
-        default -> {}
-      }
-    }
-    return depth > limit;
-  }
-
-  /** The bracket's index, or -1. */
-  private int firstTooDeepInCode() {
-    BitSet inTemplate = new BitSet();
-    int depth = 0;
+  /** An index, or -1. */
+  private int firstTooDeep(int limit, boolean skipLiterals) {
     for (int i = 0; i < code.length(); i++) {
-      char c = code.charAt(i);
-      if (c == '`' || (c == '}' && inTemplate.get(depth))) {
-        depth -= c == '}' ? 1 : 0;
-        i = endOfTemplateText(i);
-        if (code.startsWith("{", i)) {
-          inTemplate.set(++depth);
-        }
-      } else if (c == '(' || c == '[' || c == '{') {
-        inTemplate.clear(++depth);
-      } else if (c == ')' || c == ']' || c == '}') {
-        depth = Math.max(0, depth - 1);
-      } else if (c == '"' || c == '\'') {
-        i = endOfLiteral(i);
-      } else if (c == '/') {
-        i = endOfSlash(i);
+      boolean resumesTemplate = code.charAt(i) == '}' && inTemplate.get(brackets);
+      count(i);
+      if (skipLiterals) {
+        i = resumesTemplate ? skipTemplateText(i) : skipLiteral(i);
       }
-      if (depth > limit) {
+      if (brackets > limit || elements > limit || operators > limit) {
         return i;
       }
     }
     return -1;
   }
 
+  private void count(int i) {
+    char c = code.charAt(i);
+    switch (c) {
+      case '(', '[', '{' -> inTemplate.clear(++brackets);
+      case ')', ']', '}' -> brackets = Math.max(0, brackets - 1);
+      case '<' -> elements += jsx && opensElement(i) ? 1 : 0;
+      case '/' -> elements -= elements > 0 && (at(i - 1) == '<' || at(i + 1) == '>') ? 1 : 0;
+      // Type parameters look like elements that never close. These two signs give them away.
+      case ';' -> elements = 0;
+      case '>' -> elements = at(i + 1) == '(' ? 0 : elements;
+      default -> {}
+    }
+    if (c > ' ') {
+      operators = c == '!' || c == '~' || c == '+' || c == '-' ? operators + 1 : 0;
+    }
+  }
+
+  private boolean opensElement(int i) {
+    return (at(i + 1) == '>' || Character.isLetter(at(i + 1)))
+        && !Character.isJavaIdentifierPart(at(i - 1))
+        && ")]".indexOf(at(i - 1)) < 0;
+  }
+
+  private char at(int i) {
+    return i >= 0 && i < code.length() ? code.charAt(i) : ' ';
+  }
+
+  /** The last index of the literal or comment that starts here, if one does. */
+  private int skipLiteral(int i) {
+    return switch (code.charAt(i)) {
+      case '`' -> skipTemplateText(i);
+      case '"', '\'' -> endOfLiteral(i);
+      case '/' -> endOfSlash(i);
+      default -> i;
+    };
+  }
+
   /** The index of the closing backtick, or of the brace that opens a substitution. */
-  private int endOfTemplateText(int start) {
+  private int skipTemplateText(int start) {
     int i = start + 1;
     while (i < code.length() && code.charAt(i) != '`' && !code.startsWith("${", i)) {
       i += code.charAt(i) == '\\' ? 2 : 1;
     }
-    return code.startsWith("$", i) ? i + 1 : i;
+    if (at(i) == '$') {
+      inTemplate.set(++brackets);
+      i++;
+    }
+    return i;
   }
 
   private int endOfSlash(int start) {
@@ -126,7 +156,7 @@ final class Nesting {
     return found < 0 ? code.length() : found;
   }
 
-  private Rejection rejection(String file, int at) {
+  private Rejection rejection(String file, int at, int limit) {
     int column = at - code.lastIndexOf('\n', at) - 1;
     int line = (int) code.substring(0, at + 1).lines().count();
     String excerpt = code.substring(at - Math.min(column, EXCERPT), at + 1).replace('\t', ' ');
@@ -135,7 +165,7 @@ final class Nesting {
         "> " + line + " | " + excerpt + "\n  " + margin + " |" + " ".repeat(excerpt.length()) + "^";
     return new Rejection(
         HttpStatus.UNPROCESSABLE_CONTENT,
-        file + ": the nesting of brackets passes the limit of " + limit + " (--max-nesting)",
+        file + ": the nesting passes the limit of " + limit + " (--max-nesting)",
         new Rejection.Place(file, line, column, frame));
   }
 }

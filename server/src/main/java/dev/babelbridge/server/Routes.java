@@ -103,8 +103,10 @@ final class Routes {
 
   private void refuse(Context http) {
     String path = UrlPaths.decode(http.path());
+    HandlerType method = http.method().equals(HEAD) ? GET : http.method();
     for (Route route : table) {
-      if (route.path().equals(path) || route.path().equals(parent(path) + "<path>")) {
+      boolean matches = route.path().equals(path) || route.path().equals(parent(path) + "<path>");
+      if (matches && !route.method().equals(method)) {
         String allowed = route.method().equals(GET) ? "GET, HEAD" : route.method().name();
         http.header("Allow", allowed);
         throw new Rejection(HttpStatus.METHOD_NOT_ALLOWED, "This route takes " + allowed);

@@ -184,6 +184,7 @@ class RoutesTest {
   @Test
   void answersOtherRequestsInJsonToo() throws Exception {
     assertThat(client.without("POST", "/nothing").message(404)).contains("/nothing");
+    client.get("/modules/").expect(404);
     assertThat(client.get("/package.json").message(404)).contains("not a route");
     assertThat(client.raw("/a%zz", "localhost")).startsWith("HTTP/1.1 400").contains("{\"error\":");
     assertThat(client.raw("/" + "a".repeat(9000), "localhost"))

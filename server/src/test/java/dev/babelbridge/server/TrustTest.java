@@ -124,6 +124,12 @@ class TrustTest {
   }
 
   @Test
+  void answersAnImportWithEndlessFolders() {
+    String code = "import './" + "a/".repeat(50_000) + "a.png'";
+    assertThat(client.transform(code, "a.js").message(422)).contains("no such file");
+  }
+
+  @Test
   void readsFromAnAllowedFolder() {
     String url = client.transform("import '../shared/a.png'", "a.js").media().get(0).string("url");
     client.get(url).expect(200);
