@@ -31,6 +31,7 @@ async function memory(service) {
 /** @param {Server} service @param {Call[]} calls */
 async function runMixed(service, calls) {
   const tally = new Tally();
+  /** @type {number[]} */
   const heaps = [];
   console.log('| requests | live heap, MiB | resident, MiB |\n| --- | --- | --- |');
   for (let part = 1; part <= SAMPLES; part++) {
