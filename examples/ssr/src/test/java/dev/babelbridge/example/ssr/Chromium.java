@@ -7,6 +7,8 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.openqa.selenium.PageLoadStrategy;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -15,10 +17,14 @@ import org.openqa.selenium.chrome.ChromeOptions;
 
 /** Starts the Chromium on the PATH. Both programs are named, so Selenium downloads none. */
 final class Chromium {
+  /** Warns of DevTools versions, which no test uses. */
+  private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
+
   private Chromium() {}
 
   /** A browser whose {@code get} returns without waiting for media. */
   static ChromeDriver start(Path emptyProfile) {
+    SELENIUM.setLevel(Level.SEVERE);
     ChromeOptions options = new ChromeOptions().setBinary(program("chromium"));
     options.setPageLoadStrategy(PageLoadStrategy.EAGER);
     options.addArguments(
