@@ -196,7 +196,7 @@ public final class BabelFileSystem implements FileSystem {
               ? ModuleSystem.forwardTo(file)
               : sources.read(file);
       return new BytesChannel(() -> content);
-    } catch (BabelException e) {
+    } catch (RuntimeException e) {
       // Thrown from here, Truffle would wrap it twice, out of the reach of asHostException().
       return new BytesChannel(
           () -> {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.babelbridge.Babel;
 import dev.babelbridge.BabelException;
+import dev.babelbridge.Options;
 import dev.babelbridge.Projects;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -17,6 +18,7 @@ import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.Engine;
 import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Source;
+import org.graalvm.polyglot.Value;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -87,7 +89,9 @@ class BabelFileSystemTest {
         export const late = () => 'cycle';
         export default [a, b, c, view(), wide].join(' ');""");
     write("count.ts", "export default (globalThis.runs = (globalThis.runs ?? 0) + 1) as number;");
-    write("parts/index.tsx", "import { late } from '../main'; export const view = () => <b>{late()}</b>;");
+    write(
+        "parts/index.tsx",
+        "import { late } from '../main'; export const view = () => <b>{late()}</b>;");
     Files.writeString(
         folder.resolve("WIDE.JSX"), "export default <i>é</i>;\r\n", StandardCharsets.UTF_16);
     assertThat(run(system)).isEqualTo("1 1 1 b,,cycle i,,é");
@@ -99,7 +103,8 @@ class BabelFileSystemTest {
     write("b.ts", "export const b: string = 'later';");
     String entry = "import app from './%s/App.jsx'; app".formatted(folder.getFileName());
     try (Context context = BabelFileSystem.esModules(babel).newContext().engine(engine).build()) {
-      Source module = Source.newBuilder("js", entry + "; globalThis.got = app", "a.mjs").buildLiteral();
+      Source module =
+          Source.newBuilder("js", entry + "; globalThis.got = app", "a.mjs").buildLiteral();
       context.eval(module);
       assertThat(context.eval("js", "got").asString()).isEqualTo("later");
     }
@@ -235,6 +240,32 @@ class BabelFileSystemTest {
         assertThat(view.load(context, "./main.js").getMember("default").asString())
             .isEqualTo("/logo.svg");
       }
+    }
+  }
+
+  @Test
+  void twoImagesForOneUrlAreRefused() {
+    write("main.js", "import './a/x.js'; import './b/x.js';");
+    for (String part : new String[] {"a", "b"}) {
+      String baseDir = folder.getFileName() + "/" + part;
+      write(
+          part + "/.babelrc",
+          "{plugins: [['transform-media-imports', {baseDir: '" + baseDir + "'}]]}");
+      write(part + "/x.js", "import './logo.svg';");
+      image(part + "/logo.svg", part.charAt(0));
+    }
+    assertThatThrownBy(() -> run(ModuleSystem.ES_MODULES))
+        .hasMessageContaining("both have the URL /logo.svg");
+  }
+
+  @Test
+  void theCallersOptionsApplyBesideTheLoadersOwn() {
+    write("main.js", "export default String(() => 1);");
+    Options options = Options.builder().plugin("@babel/transform-arrow-functions").build();
+    BabelFileSystem view = BabelFileSystem.commonJs(babel, options);
+    try (Context context = view.newContext().engine(engine).build()) {
+      Value exports = view.load(context, folder.resolve("main.js").toString());
+      assertThat(exports.getMember("default").asString()).startsWith("function");
     }
   }
 
