@@ -27,7 +27,8 @@ final class Ledger {
     Path build = buildDirectory.toAbsolutePath().normalize();
     String place = build.toUri().relativize(root.toUri()).getPath().replaceFirst("/$", "");
     this.root = root;
-    this.folder = build.resolve("maven-status/babel-bridge/" + Digest.of(place).hex().substring(48));
+    this.folder =
+        build.resolve("maven-status/babel-bridge/" + Digest.of(place).hex().substring(48));
     this.list = folder.resolve(URLEncoder.encode(executionId, UTF_8) + ".lst");
   }
 

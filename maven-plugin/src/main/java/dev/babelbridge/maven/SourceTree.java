@@ -15,8 +15,7 @@ import org.codehaus.plexus.util.DirectoryScanner;
 
 /** Finds the sources, and names the file that each becomes. */
 final class SourceTree {
-  private static final Pattern SOURCE =
-      Pattern.compile("(?is)(.+)\\.(?:([cm]?)[jt]s|[jt]sx|es6?)");
+  private static final Pattern SOURCE = Pattern.compile("(?is)(.+)\\.(?:([cm]?)[jt]s|[jt]sx|es6?)");
   private static final Pattern DECLARATIONS = Pattern.compile("(?i)\\.d\\.[cm]?ts$");
   private static final List<String> NEVER = List.of("**/.*/**", "**/node_modules/**");
 
@@ -38,7 +37,8 @@ final class SourceTree {
       Path rival = sources.put(target, source);
       if (rival != null) {
         throw new MojoFailureException(
-            "%s and %s would both become %s. Rename or exclude one".formatted(rival, source, target));
+            "%s and %s would both become %s. Rename or exclude one"
+                .formatted(rival, source, target));
       }
       targets.put(source, target);
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.babelbridge.internal.engine.SharedEngine;
 import java.io.IOException;
+import java.lang.reflect.Field;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,7 +68,8 @@ class CompileMojoTest {
   }
 
   private Path image(String name, int width) throws IOException {
-    return source(name, "<svg xmlns='http://www.w3.org/2000/svg' width='" + width + "' height='9'/>");
+    return source(
+        name, "<svg xmlns='http://www.w3.org/2000/svg' width='" + width + "' height='9'/>");
   }
 
   private void mediaOptions(String options) throws IOException {
@@ -125,6 +127,18 @@ class CompileMojoTest {
     assertThat(SharedEngine.contextsStarted()).isEqualTo(contexts);
     assertThat(Files.getLastModifiedTime(out.resolve("a.js"))).isEqualTo(old);
     assertThat(log).last().asString().startsWith("Compiled 1 file (1 from the cache) and 1 media");
+  }
+
+  @Test
+  void theEngineOutlivesAnExecution() throws Exception {
+    Field running = SharedEngine.class.getDeclaredField("running");
+    running.setAccessible(true);
+    source("a.js", "1");
+    mojo.execute();
+    Object engine = running.get(null);
+    source("a.js", "2");
+    mojo.execute();
+    assertThat(running.get(null)).isNotNull().isSameAs(engine);
   }
 
   @Test

@@ -31,7 +31,8 @@ class OutsideProjectsIT {
       throws IOException {
     Path jar = SAMPLE.resolve(module + "/target/" + module + "-1.jar");
     try (FileSystem files = FileSystems.newFileSystem(jar)) {
-      Matcher src = Pattern.compile('"' + "(" + url + ")" + '"').matcher(read(files.getPath(script)));
+      Matcher src =
+          Pattern.compile('"' + "(" + url + ")" + '"').matcher(read(files.getPath(script)));
       assertThat(src.find()).as("%s refers to %s", script, url).isTrue();
       assertThat(read(files.getPath("/static" + src.group(1))))
           .isEqualTo(read(SAMPLE.resolve(module).resolve(original)));
@@ -41,8 +42,12 @@ class OutsideProjectsIT {
   @Test
   void eachJarHoldsItsMediaAtTheUrlsInItsCode() throws IOException {
     assertServed(
-        "shop", "/static/Cart.js", "/assets/img/cart-[0-9a-f]{8}\\.svg", "src/main/js/img/cart.svg");
-    assertServed("admin", "/static/users/avatar.js", "/src/main/js/user.svg", "src/main/js/user.svg");
+        "shop",
+        "/static/Cart.js",
+        "/assets/img/cart-[0-9a-f]{8}\\.svg",
+        "src/main/js/img/cart.svg");
+    assertServed(
+        "admin", "/static/users/avatar.js", "/src/main/js/user.svg", "src/main/js/user.svg");
     assertThat(SAMPLE.resolve("shop/target/classes/static/index.html")).exists();
   }
 
@@ -72,7 +77,9 @@ class OutsideProjectsIT {
   void theInstalledLibraryHasItsModuleName() throws IOException {
     try (Stream<Path> files = Files.walk(Path.of("target/it-repository/dev/babelbridge"))) {
       Path[] jars =
-          files.filter(file -> file.toString().matches(".*babel-bridge-[\\d.]+(-SNAPSHOT)?\\.jar")).toArray(Path[]::new);
+          files
+              .filter(file -> file.toString().matches(".*babel-bridge-[\\d.]+(-SNAPSHOT)?\\.jar"))
+              .toArray(Path[]::new);
       assertThat(ModuleFinder.of(jars).find("dev.babelbridge")).isPresent();
     }
   }

@@ -22,14 +22,14 @@ final class RunningSite implements AutoCloseable {
   RunningSite(Path project, Filter... filters) throws IOException {
     babel = Babel.builder().cwd(project).build();
     renderer = new Renderer(babel);
-    server = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
+    server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     server.createContext("/", new Site(renderer)).getFilters().addAll(List.of(filters));
     server.setExecutor(threads);
     server.start();
   }
 
   URI uri(String path) {
-    return URI.create("http://127.0.0.1:" + server.getAddress().getPort() + path);
+    return URI.create("http://localhost:" + server.getAddress().getPort() + path);
   }
 
   @Override
