@@ -97,6 +97,21 @@
             </configuration>
           </execution>
           <execution>
+            <id>install-test-plugins</id>
+            <phase>generate-test-resources</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <workingDirectory>${checkout}/test-fixtures/projects/packages/babel7</workingDirectory>
+              <executable>node</executable>
+              <arguments>
+                <argument>${checkout}/build/install.js</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
             <id>pack-scripts</id>
             <phase>generate-resources</phase>
             <goals>

@@ -5,12 +5,22 @@ import { build } from 'esbuild';
 const SOURCES = 'src/main/resources/js';
 
 /** Stand-ins get these through `require`, so that there is one of each. */
-const SHARED = ['buffer', 'events', 'util', 'fs', 'path', 'caniuse-lite/data/*'];
+const SHARED = [
+  'baseline-browser-mapping',
+  'buffer',
+  'events',
+  'util',
+  'fs',
+  'path',
+  'caniuse-lite/data/*',
+];
 
 /** Scripts by their name in the jar, and the module that each holds. */
 const POLYFILLS = {
   assert: 'assert/',
-  browserslist: 'browserslist/node.js',
+  'baseline-browser-mapping': 'baseline-browser-mapping',
+  browserslist: 'browserslist',
+  'browserslist-files': 'browserslist/node.js',
   buffer: 'buffer/',
   events: 'events/',
   querystring: 'querystring-es3',
@@ -58,10 +68,13 @@ export async function hostScripts() {
   for (const [name, module] of Object.entries(POLYFILLS)) {
     const text = await bundle({
       stdin: { contents: `module.exports = require('${module}');`, resolveDir: '.' },
+      nodePaths: ['node_modules/browserslist/node_modules'],
       format: 'cjs',
       // The browser's mapping would put browserslist's stubs in the place of its file reader.
-      platform: name === 'browserslist' ? 'node' : 'browser',
+      platform: name.startsWith('browserslist') ? 'node' : 'browser',
       external: SHARED.filter((shared) => shared !== name),
+      // Advice to update the jar's tables with npm would mislead.
+      define: { 'process.env.BROWSERSLIST_IGNORE_OLD_DATA': 'true' },
       minifyWhitespace: true,
     });
     scripts.set(`polyfills/${name}.js`, asFunction(text ?? ''));

@@ -35,6 +35,13 @@ const INTERNALS = [
   'convertSourceMap',
   'isAsync',
   'waitFor',
+  'availablePlugins$1',
+  'transformReactPure',
+  'gatherSequenceExpressions',
+  'ImportInjector',
+  'isModule',
+  'annotateAsPure',
+  'codeFrameColumns',
 ];
 
 /** The bundle's text, edited only at anchors that must be there. */
@@ -56,6 +63,12 @@ class Bundle {
   replace(anchor, edit) {
     this.find(anchor);
     this.text = this.text.replaceAll(anchor, edit);
+  }
+
+  /** Removes two anchors and all between them. @param {string} first @param {string} last */
+  remove(first, last) {
+    this.text =
+      this.text.slice(0, this.find(first)) + this.text.slice(this.find(last) + last.length);
   }
 
   /** Sends a top-level function's calls elsewhere. @param {string} name @param {string} target */
@@ -98,32 +111,38 @@ function openPlatform(bundle) {
   }
 }
 
-/** Lets browserslist read its configs. @param {Bundle} bundle */
+/** Puts browserslist's Node edition, which reads configs, in the place of the bundle's. @param {Bundle} bundle */
 function openTargets(bundle) {
+  // Babel 8 starts its copy on first use, which never comes. Babel 7 would unpack its tables at once.
+  if (bundle.major === 7)
+    bundle.remove('var require$$0$3 = [', 'var browserslist_1 = browserslist;');
   bundle.replace(
-    /\bbrowser = (?=\{\n +loadQueries)/g,
-    (found) => `${found}bridgeHooks.browserslistFiles || `,
+    /\bbrowserslist(?:_1|Exports)(?=\(queries, |\.findConfigFile\(|\.loadConfig\()/g,
+    () => 'bridgeHooks.browserslist',
   );
   bundle.replace(
     /(\(targets, \{\n +)ignoreBrowserslistConfig: true,(?=\n +browserslistEnv: options)/g,
     (_, call) => `${call}...bridgeHooks.browserslistOptions(options, root),`,
   );
-  bundle.replace(
-    'function resolveTargets$1(queries, env) {',
-    (found) => `${found} bridgeHooks.onQueries(queries);`,
-  );
 }
 
 /** Restores the arguments that the bundler dropped from calls to stubs. @param {Bundle} bundle */
 function restoreArguments(bundle) {
-  bundle.replace('(resolveShowConfigPath())', () => '(resolveShowConfigPath(absoluteCwd))');
-  bundle.replace(' = findConfigUpwards()', () => ' = findConfigUpwards(rootDir)');
-  bundle.replace('helperPath = resolveFSPath()', () => 'helperPath = resolveFSPath(helperPath)');
+  /** @param {string} call @param {string} missing */
+  const restore = (call, missing) => bundle.replace(call, () => `${call.slice(0, -1)}${missing})`);
+  restore('(resolveShowConfigPath()', 'absoluteCwd');
+  restore('helperPath = resolveFSPath()', 'helperPath');
+  restore('RootDir = findConfigUpwards()', 'rootDir');
+  restore('targets: resolveTargets(merged)', ', absoluteRootDir');
+  restore('return resolvePlugin$1()', 'name, dirname');
+  restore('return resolvePreset$1()', 'name, dirname');
   bundle.replace(
     'var ROOT_CONFIG_FILENAMES = [];',
     () => 'var ROOT_CONFIG_FILENAMES = bridgeHooks.ROOT_CONFIG_FILENAMES;',
   );
   if (bundle.major === 7) {
+    restore('resolveBrowserslistConfigFile(options.browserslistConfigFile)', ', dirname');
+    restore('optionsWithResolvedBrowserslistConfigFile(options)', ', dirname');
     bundle.replace(
       'throw new Error("\\"absoluteImports\\" is not supported in bundles prepared for the browser.");',
       () => 'return bridgeHooks.resolvePolyfill(dirname, moduleName, absoluteImports);',
@@ -140,6 +159,11 @@ export function openSeam(text, major) {
   const bundle = new Bundle(text, major);
   restoreArguments(bundle);
   for (const name of STUBS) bundle.redirect(name, `bridgeHooks.${name.replace(/\$\d+$/, '')}`);
+  bundle.replace(
+    'callback(new Error("Transforming files is not supported in browsers"), null);',
+    () =>
+      'transformFileAsync(filename, opts === callback ? {} : opts).then((result) => callback(null, result), callback);',
+  );
   openPlatform(bundle);
   openTargets(bundle);
   // Babel would trim stack traces that nobody sees here, at a price on every call.

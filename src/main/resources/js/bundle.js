@@ -33,6 +33,14 @@ function restoreLegacyApi() {
     packages.traverse.NodePath.prototype,
     'isExistentialTypeParam isNumericLiteralTypeAnnotation',
   );
+  /** @param {object[] | undefined} nodes @param {{push(variable: object): void}} scope */
+  packages.types.toSequenceExpression = (nodes, scope) => {
+    /** @type {object[]} */
+    const variables = [];
+    const sequence = nodes?.length && internals.gatherSequenceExpressions(nodes, variables);
+    if (sequence) variables.forEach((id) => scope.push({ id }));
+    return sequence || undefined;
+  };
 }
 
 const mediaPlugin = mediaImports(() => host.media());
@@ -54,6 +62,12 @@ function loaderOf(name) {
     return Object.hasOwn(internals.packages, short) ? () => internals.packages[short] : undefined;
   if (major === 7 && kind === 'plugin' && STANDARD_SYNTAX.test(short))
     return () => ({ default: () => ({ name: short }) });
+  if (name === '@babel/plugin-transform-react-pure-annotations')
+    return () => ({ default: internals.transformReactPure });
+  if (kind === 'plugin' && short.startsWith('bugfix-')) {
+    const load = internals.availablePlugins$1[short.replace('bugfix-', 'bugfix/transform-')];
+    return load && (() => ({ default: load() }));
+  }
   const table = kind === 'plugin' ? internals.availablePlugins : internals.availablePresets;
   const key = short === 'proposal-dynamic-import' ? 'transform-dynamic-import' : short;
   return Object.hasOwn(table, key)
@@ -64,12 +78,51 @@ function loaderOf(name) {
 /** @param {string} name a package's full name */
 export const isBundled = (name) => loaderOf(name) !== undefined;
 
+/** @param {string} method of Babel's `ImportInjector` */
+const addImport =
+  (method) =>
+  (/** @type {unknown} */ path, /** @type {unknown[]} */ ...args) =>
+    new internals.ImportInjector(path)[method](...args);
+
+/** @param {unknown} factory */
+const declare = (factory) => factory;
+
+/** Packages that a project's own plugins often use. @type {Record<string, () => object>} */
+const HELPERS = {
+  '@babel/code-frame': () => ({ codeFrameColumns: internals.codeFrameColumns }),
+  '@babel/helper-annotate-as-pure': () => ({ default: internals.annotateAsPure }),
+  '@babel/helper-module-imports': () => ({
+    addDefault: addImport('addDefault'),
+    addNamed: addImport('addNamed'),
+    addNamespace: addImport('addNamespace'),
+    addSideEffect: addImport('addSideEffect'),
+    isModule: internals.isModule,
+    ImportInjector: internals.ImportInjector,
+  }),
+  '@babel/helper-plugin-utils': () => ({ declare, declarePreset: declare }),
+};
+
+/** Like {@link loaderOf}, for what serves only where the project has none installed. @param {string} request */
+function spareOf(request) {
+  if (Object.hasOwn(HELPERS, request)) return HELPERS[request];
+  const name = /^(@babel\/.*)\/package\.json$/.exec(request)?.[1];
+  return name && isBundled(name) ? () => ({ name, version: internals.core.version }) : undefined;
+}
+
+/** @param {string} request */
+export const hasSpare = (request) => spareOf(request) !== undefined;
+
 /** @type {Map<string, any>} */
 const loaded = new Map();
 
-/** What `require` gives for a package that {@link isBundled}. @param {string} name */
+/** What `require` gives for a package that {@link isBundled} or {@link hasSpare}. @param {string} name */
 export function bundledExports(name) {
-  if (!loaded.has(name))
-    loaded.set(name, Object.defineProperty(loaderOf(name)?.(), '__esModule', { value: true }));
+  if (!loaded.has(name)) {
+    const exports = (loaderOf(name) ?? spareOf(name))?.();
+    loaded.set(
+      name,
+      Object.defineProperty(exports, '__esModule', { value: !name.endsWith('.json') }),
+    );
+  }
   return loaded.get(name);
 }

@@ -44,11 +44,24 @@ export function isStackOverflow(error) {
 }
 
 /**
+ * Packages test for this global, so it cannot be a stand-in that refuses by itself.
+ * @param {string} message @param {any} error
+ */
+function explain(message, error) {
+  if (!message.includes('WebAssembly is not defined')) return message;
+  const user = /.*node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/.exec(error?.stack)?.[1];
+  return `${message}\n${user ? `The package ${user}` : 'A config or plugin'} uses WebAssembly, which babel-bridge does not offer: it runs Babel without Node`;
+}
+
+/**
  * @param {any} error whatever was thrown
  * @param {string | null} file the source's absolute path
  */
 export function describeError(error, file) {
-  const message = typeof error?.message === 'string' ? error.message : String(error);
+  const message = explain(
+    typeof error?.message === 'string' ? error.message : String(error),
+    error,
+  );
   const code = typeof error?.code === 'string' ? error.code : undefined;
   const names = file === null ? ['unknown file: ', 'unknown: '] : [`${file}: `];
   const prefix = names.find((name) => message.startsWith(name));

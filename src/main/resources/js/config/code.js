@@ -1,5 +1,5 @@
 // Loads a config, plugin or preset that is code, from within one of Babel's generators.
-import { internals } from '../bundle.js';
+import { internals, major } from '../bundle.js';
 import { importFile, isLoading, requireFile } from '../node/modules.js';
 
 /**
@@ -13,5 +13,6 @@ export function* loadDefault(file, owner) {
   const exported = (yield* internals.isAsync())
     ? (yield* internals.waitFor(importFile(file, owner))).exports
     : requireFile(file, owner);
-  return exported?.__esModule ? (exported.default ?? exported) : exported;
+  if (!exported?.__esModule) return exported;
+  return exported.default ?? (major === 7 ? exported : undefined);
 }

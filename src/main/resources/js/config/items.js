@@ -44,9 +44,12 @@ function resolveItem(type, name, folder) {
     [renamed, `Did you mean "${renamed}"?`],
   ].filter(([alternative]) => alternative !== request && find(alternative, folder) !== undefined);
   const error = notFound(request, folder);
+  if (error.code !== 'MODULE_NOT_FOUND') throw error;
   error.message +=
     hints.map(([, hint]) => `\n- ${hint}`).join('') ||
-    `\n- No such ${type} is built in. Install it, or correct its name.`;
+    (/^\./.test(name) || path.isAbsolute(name)
+      ? ''
+      : `\n- No such ${type} is built in. Install it, or correct its name.`);
   throw error;
 }
 
@@ -54,10 +57,11 @@ function resolveItem(type, name, folder) {
 function* loadItem(type, name, folder) {
   const filepath = resolveItem(type, name, folder);
   try {
-    return {
-      filepath,
-      value: yield* loadDefault(filepath, `the ${type} ${packageName(type, name)}`),
-    };
+    const value = yield* loadDefault(filepath, `the ${type} ${packageName(type, name)}`);
+    // Babel would say so too, but without naming the file.
+    if (value === undefined || (typeof value === 'object' && value?.__esModule))
+      throw new Error('Must export a default export when using ES6 modules.');
+    return { filepath, value };
   } catch (error) {
     if (error instanceof Error)
       error.message = `[BABEL]: ${error.message} (While processing: ${filepath})`;

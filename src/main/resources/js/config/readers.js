@@ -3,9 +3,10 @@
 // Babel keeps presets and plugins by the identity of the config that names them, so an unchanged
 // file gives the same object again.
 import JSON5 from 'json5';
-import { internals } from '../bundle.js';
+import { internals, major } from '../bundle.js';
 import { blameConfig } from '../errors.js';
 import { host } from '../host.js';
+import { isLink } from '../node/fs.js';
 import { path } from '../node/path.js';
 import { loadDefault } from './code.js';
 
@@ -67,7 +68,8 @@ export const readPackage = objectReader(JSON.parse, 'JSON');
 
 export const readIgnore = whileUnchanged((text, filepath) => {
   const dirname = path.dirname(filepath);
-  const patterns = text.split(/\r\n?|\n/).flatMap((line) => line.split('#')[0].trim() || []);
+  const comment = major === 7 ? /#.*/ : /^#.*/;
+  const patterns = text.split(/\r\n?|\n/).flatMap((line) => line.replace(comment, '').trim() || []);
   if (patterns.some((pattern) => pattern[0] === '!'))
     throw fault('Negation of file paths is not supported.', filepath);
   return {
@@ -99,6 +101,14 @@ export function configInPackage({ options: { babel }, filepath }) {
   return configFile(babel, filepath);
 }
 
+/**
+ * A linked config requires its neighbours from where it really lies. Any other keeps its path, so
+ * that `__dirname` matches the sources' paths when the whole project is reached through a link.
+ * @param {string} file
+ */
+const linkTarget = (file) =>
+  isLink(host.remembered(), file) ? host.remembered().realPath(file) : file;
+
 /** Calls a config function as often as its `api.cache` says. @type {Function | undefined} */
 let callConfig;
 
@@ -121,7 +131,10 @@ function evaluate(exported, asker) {
 export function* readConfig(file, asker) {
   if (!/\.[cm]?[jt]s$/.test(file)) return readJson5(file);
   try {
-    const { options, configured } = evaluate(yield* loadDefault(file, `the config ${file}`), asker);
+    const { options, configured } = evaluate(
+      yield* loadDefault(linkTarget(file), `the config ${file}`),
+      asker,
+    );
     if (!isRecord(options))
       throw fault('Configuration should be an exported JavaScript object.', file);
     if (typeof options.then === 'function') {

@@ -17,6 +17,9 @@ export function readInputSourceMapFile(filename, root, url) {
       top = path.dirname(top) === top ? root : path.dirname(top);
     }
   }
-  const text = isBelow(top) ? files.readSource(file) : null;
-  return text === null ? null : internals.convertSourceMap.fromJSON(text);
+  if (!isBelow(top)) return null;
+  const text = files.readSource(file);
+  // Babel goes on without the map. The reason would tell what exists beyond `confineTo`.
+  if (text === null) throw new Error(`${file} cannot be read`);
+  return internals.convertSourceMap.fromJSON(text);
 }

@@ -1,40 +1,64 @@
-// Gives the bundle's browserslist the file reader of its Node edition.
+// Browserslist, as Babel calls it: to find and read a config, and to answer queries.
 import { host } from '../host.js';
 import { rememberingFs } from '../node/fs.js';
-import { createRequire } from '../node/modules.js';
+import { createRequire, requireFile } from '../node/modules.js';
 import { path } from '../node/path.js';
 import { polyfill } from '../node/polyfills.js';
-import { process } from '../node/process.js';
+import { tryResolve } from '../node/resolve.js';
 
-/** Its shared configs come from the project, and its tables of features and regions from the jar. */
-function reader() {
+/** A large package, which only `baseline` queries need. */
+const baseline = {
+  getCompatibleVersions: (/** @type {object} */ options) =>
+    polyfill('baseline-browser-mapping').getCompatibleVersions({
+      ...options,
+      suppressWarnings: true,
+    }),
+};
+
+/**
+ * Its shared configs come from the project, and its tables from the jar.
+ * @param {'browserslist' | 'browserslist-files'} script
+ */
+function fromJar(script) {
   const fromProject = createRequire(path.resolve('package.json'), 'a shared browserslist config');
   /** @param {string} name */
   const require = (name) => {
     if (name.startsWith('caniuse-lite/')) return polyfill(name.replace(/\.js$/, ''));
+    if (name === 'baseline-browser-mapping') return baseline;
     return name === 'fs' ? rememberingFs : fromProject(name);
   };
-  return polyfill('browserslist', Object.assign(require, { resolve: fromProject.resolve }));
+  return polyfill(script, Object.assign(require, { resolve: fromProject.resolve }));
 }
 
-/** @type {any} */
-let files;
+/** The one that the project's own Babel would ask. Its lock file then decides what `defaults` means. */
+function installed() {
+  /** @type {string | undefined} */
+  let file = path.resolve('package.json');
+  for (const request of [
+    '@babel/core/package.json',
+    '@babel/helper-compilation-targets/package.json',
+    'browserslist',
+  ]) {
+    file &&= tryResolve(request, path.dirname(file), 'require');
+  }
+  return file && path.isAbsolute(file)
+    ? requireFile(file, "the project's browserslist")
+    : undefined;
+}
 
-const READERS =
-  'loadQueries loadStat getStat loadConfig loadCountry loadFeature parseConfig readConfig findConfig findConfigFile clearCaches';
+/** @param {string | string[]} queries @param {object} options */
+function answer(queries, options) {
+  // These mean other browsers as time passes, or stand for queries that may.
+  if (/\byears?\b|maintained|baseline|extends|config/i.test(String(queries)))
+    host.remembered().dependOnDate();
+  return (installed() ?? fromJar('browserslist'))(queries, options);
+}
 
-export const browserslistFiles = {
-  ...Object.fromEntries(
-    READERS.split(' ').map((name) => [
-      name,
-      (/** @type {unknown[]} */ ...args) => (files ??= reader())[name](...args),
-    ]),
-  ),
-  currentNode: () => `node ${process.versions.node}`,
-  // The data is part of the jar, so advice to update it with npm would mislead.
-  oldDataWarning() {},
-  env: process.env,
-};
+export const browserslist = Object.assign(answer, {
+  findConfigFile: (/** @type {string} */ folder) =>
+    fromJar('browserslist-files').findConfigFile(folder),
+  loadConfig: (/** @type {object} */ options) => fromJar('browserslist-files').loadConfig(options),
+});
 
 /** @param {{browserslistConfigFile?: string | boolean}} options @param {string} root */
 export const browserslistOptions = ({ browserslistConfigFile: file }, root) => ({
@@ -45,9 +69,3 @@ export const browserslistOptions = ({ browserslistConfigFile: file }, root) => (
 
 /** @param {string} file @param {string} folder */
 export const resolveBrowserslistConfigFile = (file, folder) => path.resolve(folder, file);
-
-/** Some queries mean other browsers as time passes. @param {string | string[]} queries */
-export function onQueries(queries) {
-  if (/\byears?\b|maintained|baseline|extends|config/i.test(String(queries)))
-    host.remembered().dependOnDate();
-}

@@ -1,4 +1,5 @@
 // Node's built-in modules. What cannot be offered can be required, and fails when it is used.
+import { host } from '../host.js';
 import { hashes } from './crypto.js';
 import { pluginFs } from './fs.js';
 import { path } from './path.js';
@@ -8,7 +9,7 @@ import { timers } from './timers.js';
 import { url } from './url.js';
 
 const UNAVAILABLE =
-  'async_hooks child_process cluster dgram diagnostics_channel dns domain http http2 https inspector net punycode readline repl tls v8 vm wasi worker_threads zlib';
+  'async_hooks child_process cluster dgram diagnostics_channel dns dns/promises domain http http2 https inspector net punycode readline readline/promises repl stream/consumers stream/promises stream/web tls v8 wasi worker_threads zlib';
 
 /** @param {string} owner @param {string} what @returns {never} */
 export function refuse(owner, what) {
@@ -60,6 +61,21 @@ const os = {
   constants: { signals: {}, errno: {} },
 };
 
+/** @param {string} code @param {string | {filename?: string}} [options] */
+const runInThisContext = (code, options) =>
+  host.evaluate(code, (typeof options === 'string' ? options : options?.filename) ?? 'evalmachine');
+
+/** There is one context, so nothing can run in another. */
+const vm = {
+  runInThisContext,
+  Script: class {
+    /** @param {Parameters<typeof runInThisContext>} args */
+    constructor(...args) {
+      this.runInThisContext = () => runInThisContext(...args);
+    }
+  },
+};
+
 /** By name, what makes a module for the plugin or config that asks. @type {Record<string, (owner: string) => any>} */
 const MODULES = {
   ...Object.fromEntries(
@@ -104,6 +120,7 @@ const MODULES = {
       stripVTControlCharacters: (/** @type {string} */ text) =>
         text.replace(new RegExp(`${String.fromCharCode(27)}\\[[\\d;]*[A-Za-z]`, 'g'), ''),
     }),
+  vm: (owner) => partly('vm', owner, vm),
   'util/types': () => polyfill('util').types,
 };
 

@@ -2,31 +2,33 @@
 import { host } from '../host.js';
 import { polyfill } from './polyfills.js';
 
-/** @param {string} algorithm */
-function createHash(algorithm) {
-  if (host.digest(algorithm, '') === null)
-    throw new Error(`Digest method not supported: ${algorithm}`);
+/** @param {string} algorithm @param {string} bytes those so far, one to a character @returns {any} */
+function continueHash(algorithm, bytes) {
   const { Buffer } = polyfill('buffer');
-  let bytes = '';
   const hash = {
-    /** @param {string | Uint8Array} data @param {string} [encoding] */
+    /** @param {string | ArrayBufferView} data @param {string} [encoding] */
     update(data, encoding) {
-      bytes += Buffer.from(data, encoding).toString('latin1');
+      const more = ArrayBuffer.isView(data)
+        ? Buffer.from(data.buffer, data.byteOffset, data.byteLength)
+        : Buffer.from(data, encoding);
+      bytes += more.toString('latin1');
       return hash;
     },
+    copy: () => continueHash(algorithm, bytes),
     /** @param {string} [encoding] */
     digest(encoding) {
       const digest = Buffer.from(host.digest(algorithm, bytes), 'hex');
-      if (encoding === 'base64url')
-        return digest
-          .toString('base64')
-          .replaceAll('+', '-')
-          .replaceAll('/', '_')
-          .replaceAll('=', '');
       return encoding && encoding !== 'buffer' ? digest.toString(encoding) : digest;
     },
   };
   return hash;
+}
+
+/** @param {string} algorithm */
+function createHash(algorithm) {
+  if (host.digest(algorithm, '') === null)
+    throw new Error(`Digest method not supported: ${algorithm}`);
+  return continueHash(algorithm, '');
 }
 
 export const hashes = {

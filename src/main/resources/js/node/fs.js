@@ -9,19 +9,26 @@ import { toPath } from './url.js';
 /** Whether Babel is done with configs and plugin factories, and at work on the job's source. */
 export const phase = { atSource: false };
 
-/** @param {string} syscall @param {string} file */
-const missing = (syscall, file) =>
-  Object.assign(new Error(`ENOENT: no such file or directory, ${syscall} '${file}'`), {
-    code: 'ENOENT',
+/** @param {string} code @param {string} reason @param {string} syscall @param {unknown} file */
+const failure = (code, reason, syscall, file) =>
+  Object.assign(new Error(`${code}: ${reason}, ${syscall} '${file}'`), {
+    code,
     syscall,
     path: file,
   });
 
-/** @param {string} kind @param {() => boolean} isLink */
-const kindTests = (kind, isLink) => ({
-  isFile: () => kind === 'FILE' && !isLink(),
-  isDirectory: () => kind === 'DIRECTORY' && !isLink(),
-  isSymbolicLink: isLink,
+/** @param {HostFiles} files @param {string} file */
+export const isLink = (files, file) =>
+  files.realPath(file) !== path.join(files.realPath(path.dirname(file)), path.basename(file));
+
+/** Of use with `instanceof` only. */
+class Stats {}
+
+/** @param {string} kind @param {() => boolean} linked */
+const kindTests = (kind, linked) => ({
+  isFile: () => kind === 'FILE' && !linked(),
+  isDirectory: () => kind === 'DIRECTORY' && !linked(),
+  isSymbolicLink: linked,
   isFIFO: () => false,
   isSocket: () => false,
   isBlockDevice: () => false,
@@ -33,17 +40,11 @@ function readers(lookUps) {
   const files = host.remembered();
   const absolute = (/** @type {unknown} */ file) => path.resolve(toPath(file));
 
-  /** @param {string} file */
-  function isLink(file) {
-    const inRealFolder = path.join(lookUps().realPath(path.dirname(file)), path.basename(file));
-    return lookUps().realPath(file) !== inRealFolder;
-  }
-
   /** @param {string} syscall @param {unknown} given @returns {[string, string]} the path and its kind */
   function existing(syscall, given) {
     const file = absolute(given);
     const kind = lookUps().kind(file);
-    if (kind === 'NONE') throw missing(syscall, String(given));
+    if (kind === 'NONE') throw failure('ENOENT', 'no such file or directory', syscall, given);
     return [file, kind];
   }
 
@@ -56,7 +57,8 @@ function readers(lookUps) {
       const [file, kind] = existing(syscall, given);
       const details = () => JSON.parse(orThrow(files, files.stat(file), syscall, file));
       return {
-        ...kindTests(kind, () => syscall === 'lstat' && isLink(file)),
+        __proto__: Stats.prototype,
+        ...kindTests(kind, () => syscall === 'lstat' && isLink(lookUps(), file)),
         mode: kind === 'FILE' ? 0o100644 : 0o40755,
         get size() {
           return details().size;
@@ -78,7 +80,7 @@ function readers(lookUps) {
     return names.flatMap((name) => {
       if (!options?.withFileTypes && !options?.recursive) return name;
       const file = path.join(folder, name);
-      const tests = kindTests(files.kind(file), () => isLink(file));
+      const tests = kindTests(files.kind(file), () => isLink(lookUps(), file));
       const below = options.recursive && tests.isDirectory() ? readdir(file, options) : [];
       return options.withFileTypes
         ? [{ name, parentPath: folder, path: folder, ...tests }, ...below]
@@ -102,7 +104,11 @@ function readers(lookUps) {
     readFile,
     readdir,
     realpath,
-    readlink: realpath,
+    /** @param {unknown} given */
+    readlink(given) {
+      if (isLink(lookUps(), existing('readlink', given)[0])) return realpath(given);
+      throw failure('EINVAL', 'invalid argument', 'readlink', given);
+    },
     stat: stat('stat'),
     lstat: stat('lstat'),
     access: (/** @type {unknown} */ given) => void existing('access', given),
@@ -111,8 +117,52 @@ function readers(lookUps) {
   };
 }
 
+/** @type {Map<number, {file: unknown, bytes: Uint8Array, position: number}>} */
+const opened = new Map();
+let lastDescriptor = 2;
+
+/**
+ * Opening a file reads it whole.
+ * @param {ReturnType<typeof readers>} byPath @param {(member: string) => never} refuse
+ */
+function descriptors({ readFile, stat }, refuse) {
+  /** @param {number} descriptor */
+  function openFile(descriptor) {
+    const found = opened.get(descriptor);
+    if (!found) throw failure('EBADF', 'bad file descriptor', 'read', descriptor);
+    return found;
+  }
+  return {
+    /** @param {unknown} file @param {string | number} [flags] */
+    open(file, flags = 'r') {
+      if (flags !== 'r' && flags !== 0) refuse('open for writing');
+      opened.set(++lastDescriptor, { file, bytes: readFile(file), position: 0 });
+      return lastDescriptor;
+    },
+    /** @param {number} descriptor @param {Uint8Array} target @param {any[]} rest */
+    read(descriptor, target, ...rest) {
+      const {
+        offset = 0,
+        length = target.length - offset,
+        position,
+      } = rest[0] instanceof Object
+        ? rest[0]
+        : { offset: rest[0], length: rest[1], position: rest[2] };
+      const source = openFile(descriptor);
+      const moves = position == null || position < 0;
+      const start = moves ? source.position : Number(position);
+      const part = source.bytes.subarray(start, start + length);
+      target.set(part, offset);
+      if (moves) source.position += part.length;
+      return part.length;
+    },
+    fstat: (/** @type {number} */ descriptor) => stat(openFile(descriptor).file),
+    close: (/** @type {number} */ descriptor) => void opened.delete(descriptor),
+  };
+}
+
 const WRITERS =
-  'appendFile chmod chown close copyFile cp link mkdir mkdtemp open read rename rm rmdir symlink truncate unlink utimes write writeFile';
+  'appendFile chmod chown copyFile cp link mkdir mkdtemp rename rm rmdir symlink truncate unlink utimes write writeFile';
 
 /**
  * @param {() => HostFiles} lookUps
@@ -120,10 +170,15 @@ const WRITERS =
  */
 function createFs(lookUps, refuse) {
   /** @type {Record<string, any>} */
-  const fs = { promises: {}, constants: { F_OK: 0, X_OK: 1, W_OK: 2, R_OK: 4, O_RDONLY: 0 } };
+  const fs = {
+    Stats,
+    promises: {},
+    constants: { F_OK: 0, X_OK: 1, W_OK: 2, R_OK: 4, O_RDONLY: 0 },
+  };
+  const byPath = readers(lookUps);
   const writers = WRITERS.split(' ').map((name) => [name, () => refuse(name)]);
   for (const [name, call] of /** @type {[string, Function][]} */ ([
-    ...Object.entries(readers(lookUps)),
+    ...Object.entries({ ...byPath, ...descriptors(byPath, refuse) }),
     ...writers,
   ])) {
     fs[`${name}Sync`] = call;
@@ -139,6 +194,7 @@ function createFs(lookUps, refuse) {
   }
   for (const name of ['createReadStream', 'createWriteStream', 'watch', 'watchFile'])
     fs[name] = () => refuse(name);
+  fs.promises.open = async () => refuse('promises.open');
   fs.realpathSync.native = fs.realpathSync;
   fs.realpath.native = fs.realpath;
   return fs;

@@ -7,6 +7,7 @@ import { builtin, BUILTIN_NAMES, refuse } from './builtins.js';
 import { compile } from './compile.js';
 import { phase } from './fs.js';
 import { path } from './path.js';
+import { process } from './process.js';
 import { nodeModulePaths, notFound, readJson, resolve, tryResolve } from './resolve.js';
 import { fileHref, toPath } from './url.js';
 
@@ -39,6 +40,9 @@ function atLoad(work) {
   }
 }
 
+/** `require.main`. */
+const main = { id: '.', filename: path.resolve('babel-bridge'), paths: [], children: [] };
+
 class Module {
   /** @type {any} */
   exports = {};
@@ -46,6 +50,8 @@ class Module {
   esm = false;
   /** @type {Module[]} */
   children = [];
+  /** Some packages take the lack of a parent as the sign to run as a program. */
+  parent = main;
   /** Set while top-level await holds it up. @type {Promise<unknown> | undefined} */
   pending;
 
@@ -85,6 +91,9 @@ class Module {
   static _resolveFilename = (request, parent) =>
     resolve(request, path.dirname(parent.filename), 'require');
 }
+
+process.getBuiltinModule = (/** @type {string} */ name) =>
+  Module.isBuiltin(name) ? requireFile(name.replace(/^(node:)?/, 'node:'), 'a plugin') : undefined;
 
 /** Starts a module. @param {string} file @param {string} owner */
 function instantiate(file, owner) {
@@ -193,8 +202,9 @@ function namespaceOf(target, owner) {
   const exports = requireFile(target, owner);
   // Babel 8's packages are ES modules, and Babel 7's are CommonJS.
   const official = target.startsWith(`${BUNDLED}@babel/`);
-  if (cache[target]?.esm || (target.startsWith(BUNDLED) && (major === 8 || !official)))
-    return exports;
+  const bundledModule =
+    target.startsWith(BUNDLED) && exports.__esModule && (major === 8 || !official);
+  if (cache[target]?.esm || bundledModule) return exports;
   const named = Object(exports);
   return new Proxy(
     {},
@@ -231,6 +241,6 @@ export function createRequire(file, owner) {
     resolve: Object.assign(find, { paths: () => nodeModulePaths(folder) }),
     cache,
     extensions: Module._extensions,
-    main: undefined,
+    main,
   });
 }

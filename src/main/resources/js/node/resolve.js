@@ -3,7 +3,7 @@
 // The answer is a real path, `node:` and a built-in's name, or a bundled package's name behind its
 // prefix. ES modules may leave out extensions too, as TypeScript configs do.
 import { exports as exported, imports as imported } from 'resolve.exports';
-import { BUNDLED, isBundled } from '../bundle.js';
+import { BUNDLED, hasSpare, isBundled } from '../bundle.js';
 import { host, orThrow } from '../host.js';
 import { BUILTIN_NAMES } from './builtins.js';
 import { inFolder, path, upFrom } from './path.js';
@@ -12,6 +12,7 @@ import { toPath } from './url.js';
 /** @typedef {'require' | 'import'} Mode */
 
 const EXTENSIONS = ['.js', '.json', '.node', '.ts'];
+const PACKAGE_REQUEST = /^((?:@[^/]+\/)?[^/]*)(.*)$/s;
 const files = host.remembered();
 
 /** @type {Map<string, any>} */
@@ -68,17 +69,20 @@ function asFolder(folder) {
 }
 
 /**
- * Follows a package's `exports` or `imports`.
+ * What a package's `exports` or `imports` name for an entry.
  * @param {typeof exported | typeof imported} map @param {string} root @param {string} entry @param {Mode} mode
  */
-function mapped(map, root, entry, mode) {
-  let targets;
+function targetsOf(map, root, entry, mode) {
   try {
-    targets = map(manifestIn(root), entry, { require: mode === 'require' }) ?? [];
+    return map(manifestIn(root), entry, { require: mode === 'require' }) ?? [];
   } catch {
-    return undefined;
+    return [];
   }
-  for (const target of targets) {
+}
+
+/** The first of those that exists. @type {(...args: Parameters<typeof targetsOf>) => string | undefined} */
+function mapped(map, root, entry, mode) {
+  for (const target of targetsOf(map, root, entry, mode)) {
     const found = target.startsWith('./')
       ? asFile(path.join(root, target))
       : tryResolve(target, root, mode);
@@ -96,7 +100,7 @@ function search(request, folder, mode) {
   const own = packageAround(folder);
   if (request.startsWith('#'))
     return own?.manifest.imports && mapped(imported, own.root, request, mode);
-  const [, name, subpath] = /^((?:@[^/]+\/)?[^/]*)(.*)$/s.exec(request) ?? [];
+  const [, name, subpath] = PACKAGE_REQUEST.exec(request) ?? [];
   if (own?.manifest.name === name && own?.manifest.exports)
     return mapped(exported, own.root, `.${subpath}`, mode);
   const extra = (files.variable('NODE_PATH') ?? '').split(path.delimiter).filter(Boolean);
@@ -120,22 +124,44 @@ const answers = new Map();
 export function tryResolve(request, folder, mode) {
   if (request.startsWith('node:')) return request;
   if (BUILTIN_NAMES.includes(request)) return `node:${request}`;
-  if (request.startsWith(BUNDLED))
-    return isBundled(request.slice(BUNDLED.length)) ? request : undefined;
+  if (request.startsWith(BUNDLED)) {
+    const name = request.slice(BUNDLED.length);
+    return isBundled(name) || hasSpare(name) ? request : undefined;
+  }
   if (isBundled(request)) return BUNDLED + request;
   const key = `${mode} ${folder}\0${request}`;
   if (!answers.has(key)) {
     const found = search(toPath(request), folder, mode);
     answers.set(key, found && path.isAbsolute(found) ? files.realPath(found) : found);
   }
-  return answers.get(key);
+  return answers.get(key) ?? (hasSpare(request) ? BUNDLED + request : undefined);
 }
 
-/** @param {string} request @param {string} folder */
-export const notFound = (request, folder) =>
-  Object.assign(new Error(`Cannot find module '${request}'\nLooked from ${folder}`), {
+/** Says why a request has no answer. @param {string} request @param {string} folder */
+export function notFound(request, folder) {
+  const [, name, subpath] = PACKAGE_REQUEST.exec(request) ?? [];
+  const root =
+    /^[\w@]/.test(name) && !path.isAbsolute(request)
+      ? nodeModulePaths(folder)
+          .map((modules) => path.join(modules, name))
+          .find(manifestIn)
+      : undefined;
+  if (
+    root &&
+    manifestIn(root).exports != null &&
+    targetsOf(exported, root, `.${subpath}`, 'require').length === 0
+  ) {
+    const what = subpath
+      ? `Package subpath '.${subpath}' is not defined by "exports"`
+      : 'No "exports" main defined';
+    return Object.assign(new Error(`${what} in ${inFolder(root, 'package.json')}`), {
+      code: 'ERR_PACKAGE_PATH_NOT_EXPORTED',
+    });
+  }
+  return Object.assign(new Error(`Cannot find module '${request}'\nLooked from ${folder}`), {
     code: 'MODULE_NOT_FOUND',
   });
+}
 
 /** @param {string} request @param {string} folder @param {Mode} mode */
 export function resolve(request, folder, mode) {

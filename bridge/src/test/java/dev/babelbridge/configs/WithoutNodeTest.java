@@ -1,0 +1,103 @@
+package dev.babelbridge.configs;
+
+import static dev.babelbridge.Projects.write;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.babelbridge.Babel;
+import dev.babelbridge.BabelException;
+import dev.babelbridge.ConfigItem;
+import dev.babelbridge.Options;
+import dev.babelbridge.Projects;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Where Node is no oracle: what is built in, and what is refused. */
+class WithoutNodeTest {
+  @TempDir static Path project;
+  private static Babel babel;
+
+  @BeforeAll
+  static void start() {
+    babel = Projects.babel(project).threads(1).noCache().build();
+  }
+
+  @AfterAll
+  static void stop() {
+    babel.close();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          spawns | require('child_process').execSync('true') | child_process.execSync
+          writes | require('fs').writeFileSync(__dirname + '/x', '') | fs.writeFile
+          opens | require('fs').openSync(__filename, 'w') | fs.open for writing
+          threads | new (require('node:worker_threads').Worker)('x') | worker_threads.Worker
+          native | require('./addon.node') | addon.node
+          wasm | WebAssembly.compile() | uses WebAssembly
+          """)
+  void whatIsNotOfferedFailsOnUseAndNamesThePlugin(String name, String use, String named) {
+    String folder = "node_modules/babel-plugin-" + name;
+    write(project, folder + "/addon.node", "");
+    write(
+        project,
+        folder + "/index.js",
+        "require('child_process'); module.exports = () => ({visitor: {Identifier() { %s; }}});"
+            .formatted(use));
+    Options options = Options.builder().plugin(name).build();
+    assertThat(babel.transform("1;", options).code()).isEqualTo("1;");
+    assertThatThrownBy(() -> babel.transform("a;", options))
+        .isInstanceOf(BabelException.class)
+        .hasMessageContainingAll("babel-plugin-" + name, named, "without Node");
+  }
+
+  @Test
+  void aPluginWithoutADefaultExportIsNamed() {
+    Path plugin = write(project, "named.mjs", "export const plugin = () => ({});");
+    assertThatThrownBy(() -> babel.transform("", Options.builder().plugin("./named.mjs").build()))
+        .hasMessageContainingAll("default export", plugin.getFileName().toString());
+  }
+
+  @Test
+  void allThatBabelsPresetsInstallIsBuiltIn() throws IOException {
+    List<String> names;
+    try (Stream<Path> installed = Files.list(Topic.PACKAGES.resolve("babel7/node_modules/@babel"))) {
+      names =
+          installed
+              .map(folder -> "@babel/" + folder.getFileName())
+              .filter(name -> name.matches("@babel/(plugin-.*|preset-(?!modules).*)"))
+              .toList();
+    }
+    assertThat(names).hasSizeGreaterThan(70);
+    for (String name : names) {
+      var type = name.contains("preset-") ? ConfigItem.Type.PRESET : ConfigItem.Type.PLUGIN;
+      assertThat(babel.createConfigItem(type, name).file().orElseThrow().resolved())
+          .isEqualTo("babel-bridge:" + name);
+    }
+  }
+
+  @Test
+  void theBrowserslistOfAnInstalledBabelAnswersQueries(@TempDir Path other) {
+    write(other, "node_modules/@babel/core/package.json", "{\"version\": \"7.20.0\"}");
+    write(other, "node_modules/@babel/helper-compilation-targets/package.json", "{}");
+    write(other, "node_modules/browserslist/index.js", "module.exports = () => ['chrome 42'];");
+    write(other, ".browserslistrc", "defaults");
+    try (Babel installed = Projects.babel(other).threads(1).build()) {
+      assertThat(installed.loadPartialConfig(Options.none()).options().asMap())
+          .containsEntry("targets", Map.of("chrome", "42.0.0"));
+    }
+  }
+}
