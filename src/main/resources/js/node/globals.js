@@ -4,16 +4,21 @@ import { print } from '../printed.js';
 import { polyfill } from './polyfills.js';
 import { timers } from './timers.js';
 
+/** @param {unknown[]} parts @returns {string} */
+function format(parts) {
+  // Without a format string in front, the package would put strings in quotes.
+  if (typeof parts[0] !== 'string')
+    return polyfill('util')
+      .format('', ...parts)
+      .slice(1);
+  return parts.length === 1 ? parts[0] : polyfill('util').format(...parts);
+}
+
 /** @param {'log' | 'warnings'} stream */
 const printer =
   (stream) =>
   (/** @type {unknown[]} */ ...parts) =>
-    print(
-      stream,
-      parts.length === 1 && typeof parts[0] === 'string'
-        ? parts[0]
-        : polyfill('util').format(...parts),
-    );
+    print(stream, format(parts));
 
 const [log, warn] = [printer('log'), printer('warnings')];
 const nothing = () => {};

@@ -74,7 +74,8 @@ class WithoutNodeTest {
   @Test
   void allThatBabelsPresetsInstallIsBuiltIn() throws IOException {
     List<String> names;
-    try (Stream<Path> installed = Files.list(Topic.PACKAGES.resolve("babel7/node_modules/@babel"))) {
+    try (Stream<Path> installed =
+        Files.list(Topic.PACKAGES.resolve("babel7/node_modules/@babel"))) {
       names =
           installed
               .map(folder -> "@babel/" + folder.getFileName())
