@@ -44,6 +44,15 @@ function throughBabel(text, file, sourceType) {
         );
       },
     },
+    // The compiled module has these two, which must not make it think that it is CommonJS.
+    UnaryExpression(/** @type {any} */ at) {
+      const { operator, argument } = at.node;
+      const esm =
+        at.scope.getProgramParent().block.sourceType === 'module' && !file.endsWith('.cts');
+      const lacking =
+        /^(require|exports)$/.test(argument.name) && !at.scope.getBinding(argument.name);
+      if (operator === 'typeof' && esm && lacking) at.replaceWith(t.stringLiteral('undefined'));
+    },
     AwaitExpression: noteAwait,
     ForOfStatement: noteAwait,
     MetaProperty: (/** @type {any} */ at) =>

@@ -235,8 +235,12 @@ export function createRequire(file, owner) {
     }
     throw notFound(request, folder);
   }
-  const require = (/** @type {string} */ request) =>
-    requireFile(resolve(request, folder, 'require'), owner);
+  /** @param {string} request */
+  function require(request) {
+    const target = resolve(request, folder, 'require');
+    const exports = requireFile(target, owner);
+    return cache[target]?.esm && 'module.exports' in exports ? exports['module.exports'] : exports;
+  }
   return Object.assign(require, {
     resolve: Object.assign(find, { paths: () => nodeModulePaths(folder) }),
     cache,
