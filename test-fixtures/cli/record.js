@@ -26,6 +26,12 @@ src -d lib -x .jsx,.mjs
 src -d ../lib --relative
 src/nested/b.jsx src/c.mjs src/style.css -d lib
 src/**/*.js{,x} -d lib
+src/**/*.@(js|mjs) -d lib
+src/!(a|empty).*js
+order/*.js
+order/[!a]*.js order/?.js
+src -d ../out --verbose -x .mjs
+src/a.js src/nested -o out/all.js -s --source-root https://example.com/app/
 src typed -d lib -x .ts --presets @babel/preset-typescript
 src -d conf --delete-dir-on-start
 src -d lib --env-name old

@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
@@ -38,6 +39,9 @@ final class Compilation {
   private final Target target;
   private final Manifest manifest;
   private final Report report;
+
+  /** The sources whose outputs could not be written. */
+  private final Set<Source> refused = new HashSet<>();
 
   /** Neither a result nor a failure is there for a file that is only copied. */
   private record Done(
@@ -98,6 +102,16 @@ final class Compilation {
     build(all, some, true, reading);
   }
 
+  /** Whether something is written that covers all sources, so that a first build needs them all. */
+  boolean needsAll() {
+    return target.joins() || manifest.wanted();
+  }
+
+  /** Whether a source compiled, but its output could not be written. */
+  boolean wasRefused(Source source) {
+    return refused.contains(source);
+  }
+
   private boolean build(
       List<Source> all,
       List<Source> some,
@@ -146,6 +160,9 @@ final class Compilation {
     Source source = done.source();
     TransformResult result = done.result();
     report.advance();
+    if (!refused.isEmpty()) {
+      refused.remove(source);
+    }
     if (done.failure() != null) {
       target.drop(source);
       report.failure(source, done.failure());
@@ -158,6 +175,7 @@ final class Compilation {
         report.result(result, changed);
       }
     } catch (IOException e) {
+      refused.add(source);
       report.failure(String.valueOf(e.getMessage()));
     }
   }

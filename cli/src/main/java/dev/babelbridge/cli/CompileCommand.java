@@ -94,15 +94,15 @@ final class CompileCommand extends Action {
         return compilation.ofStdin(shell.in(), files.filename) ? DONE : FAILED;
       }
       Inputs inputs = new Inputs(named, files, target);
-      if (!skipInitialBuild) {
-        target.prepare();
-      }
       List<Source> sources = inputs.list();
+      if (!skipInitialBuild) {
+        target.prepare(sources);
+      }
       if (files.extensions == null && inputs.passedOverTypeScript()) {
         report.hint("TypeScript files are compiled only with --extensions .js,.jsx,.ts,.tsx");
       }
       if (watch) {
-        new Watch(babel, inputs, compilation).run(sources, skipInitialBuild);
+        new Watch(babel, inputs, compilation, report).run(sources, skipInitialBuild);
         return DONE;
       }
       return compilation.ofAll(sources, (source, read) -> {}) ? DONE : FAILED;

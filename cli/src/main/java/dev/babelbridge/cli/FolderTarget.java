@@ -25,7 +25,10 @@ final class FolderTarget implements Target {
   private final String outDir;
   private final Options options;
   private final List<Path> named;
+
+  /** Sources and outputs go by their real paths, since links give a file several names. */
   private final Set<Path> sources = new HashSet<>();
+
   private final Map<Path, Path> sourceOfOutput = new HashMap<>();
 
   FolderTarget(Shell shell, FileFlags flags, String outDir, Options options, List<Path> named) {
@@ -46,7 +49,7 @@ final class FolderTarget implements Target {
   }
 
   @Override
-  public void prepare() {
+  public void prepare(List<Source> all) {
     List<Path> folders =
         named.stream()
             .map(input -> Files.isDirectory(input) ? input : input.resolve("..").normalize())
@@ -54,7 +57,7 @@ final class FolderTarget implements Target {
             .distinct()
             .toList();
     if (flags.deleteDir) {
-      folders.forEach(this::checkDeletable);
+      folders.forEach(folder -> checkDeletable(folder, all));
     }
     for (Path folder : folders) {
       try {
@@ -68,9 +71,11 @@ final class FolderTarget implements Target {
     }
   }
 
-  private void checkDeletable(Path folder) {
+  /** Any source may be a link into the folder. */
+  private void checkDeletable(Path folder, List<Source> all) {
     Path real = Disk.realPath(folder);
-    Stream.concat(named.stream(), Stream.of(shell.cwd()))
+    Stream.of(named.stream(), Stream.of(shell.cwd()), all.stream().map(Source::file))
+        .flatMap(paths -> paths)
         .filter(kept -> kept.startsWith(folder) || Disk.realPath(kept).startsWith(real))
         .findFirst()
         .ifPresent(
@@ -97,8 +102,12 @@ final class FolderTarget implements Target {
   @Override
   public void begin(List<Source> all) {
     sources.clear();
-    all.forEach(source -> sources.add(source.file()));
-    sourceOfOutput.values().retainAll(sources);
+    Set<Path> present = new HashSet<>();
+    for (Source source : all) {
+      present.add(source.file());
+      sources.add(Disk.realPath(source.file()));
+    }
+    sourceOfOutput.values().retainAll(present);
   }
 
   private Path copyOf(Source source) {
@@ -130,7 +139,7 @@ final class FolderTarget implements Target {
       output = outputOf(source);
       claim(source, output);
       changed = write(output, result);
-      report.detail(shell.show(source.file()) + " -> " + shell.show(output));
+      report.detail(Shell.way(shell.cwd(), source.file()) + " -> " + asWritten(source, output));
     } else if (flags.copyFiles && (result == null || !flags.noCopyIgnored)) {
       output = copyOf(source);
       if (OutputFiles.same(output, source.file())) {
@@ -147,12 +156,22 @@ final class FolderTarget implements Target {
     return changed;
   }
 
+  /** An output's path, by way of {@code --out-dir} as the user wrote it. */
+  private String asWritten(Source source, Path output) {
+    if (flags.relative) {
+      return shell.show(output);
+    }
+    Path below = folderFor(source.base()).relativize(output);
+    return output.getFileSystem().getPath(outDir).resolve(below).normalize().toString();
+  }
+
   private void claim(Source source, Path output) throws IOException {
     String name = shell.show(source.file()) + ": its output " + shell.show(output);
-    if (sources.contains(output) || OutputFiles.same(output, source.file())) {
+    Path real = Disk.realPath(output);
+    if (sources.contains(real) || OutputFiles.same(output, source.file())) {
       throw new IOException(name + " would replace an input. Choose another --out-dir");
     }
-    Path earlier = sourceOfOutput.putIfAbsent(output, source.file());
+    Path earlier = sourceOfOutput.putIfAbsent(real, source.file());
     if (earlier != null && !earlier.equals(source.file())) {
       throw new IOException(
           name + " is also that of " + shell.show(earlier) + ". Rename one, or --ignore it");

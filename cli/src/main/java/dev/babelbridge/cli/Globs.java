@@ -6,13 +6,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.nio.file.PathMatcher;
-import java.text.Collator;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,7 +17,7 @@ import java.util.regex.PatternSyntaxException;
 
 /** Expands the patterns that no shell has, as in quotes or on Windows. */
 final class Globs {
-  private static final Pattern MAGIC = Pattern.compile("[*?\\[{]");
+  private static final Pattern MAGIC = Pattern.compile("[*?\\[{]|[@+!]\\(");
   private static final Pattern CHOICE = Pattern.compile("\\{([^{}]*,[^{}]*)}");
 
   private Globs() {}
@@ -32,7 +29,7 @@ final class Globs {
       List<Path> found = new ArrayList<>();
       if (MAGIC.matcher(input).find() && !exists(shell, input)) {
         expandChoices(shell, input.replace(shell.cwd().getFileSystem().getSeparator(), "/"), found);
-        found.sort(Comparator.comparing(Path::toString, Collator.getInstance(Locale.ENGLISH)));
+        found.sort(Comparator.comparing(Path::toString, GlobNames::compare));
       }
       paths.addAll(found.isEmpty() ? List.of(shell.path(input)) : found);
     }
@@ -77,11 +74,11 @@ final class Globs {
     if (first.equals("**")) {
       match(path, rest, found);
     }
-    PathMatcher matcher = path.getFileSystem().getPathMatcher("glob:" + first);
+    Pattern pattern = GlobNames.pattern(first);
     for (String name : namesIn(path)) {
       Path entry = path.resolve(name);
       if ((name.startsWith(".") && !first.startsWith("."))
-          || !matcher.matches(path.getFileSystem().getPath(name))) {
+          || !(name.equals(first) || pattern.matcher(name).matches())) {
         continue;
       }
       boolean deeper = first.equals("**") && !Files.isSymbolicLink(entry);

@@ -3,6 +3,7 @@ package dev.babelbridge.cli;
 import dev.babelbridge.Options;
 import dev.babelbridge.TransformResult;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,11 +24,18 @@ final class JoinedTarget implements Target {
   private final Map<Source, Part> parts = new HashMap<>();
   private List<Source> order = List.of();
 
+  /**
+   * Whether the file is free to be written even where it lies among the inputs: it is new, or the
+   * configs ignore it. Otherwise nothing tells an earlier output from a source.
+   */
+  private boolean free;
+
   private record Part(String code, @Nullable String map) {}
 
   JoinedTarget(Shell shell, FileFlags flags, Options options, @Nullable String mapName) {
     this.shell = shell;
     this.file = flags.outFile == null ? null : shell.path(flags.outFile);
+    this.free = file == null || !Files.exists(file);
     this.options = options;
     this.mapName =
         Objects.requireNonNullElse(
@@ -36,17 +44,21 @@ final class JoinedTarget implements Target {
 
   @Override
   public boolean isOutput(Path entry, Path base) {
-    return entry.equals(file);
+    return free && isFile(entry);
   }
 
   @Override
   public void begin(List<Source> all) {
     order = all;
-    for (Source source : all) {
-      if (file != null && !source.equals(STDIN) && OutputFiles.same(file, source.file())) {
-        throw new UsageError("--out-file would replace the input " + shell.show(source.file()));
-      }
-    }
+  }
+
+  @Override
+  public boolean joins() {
+    return true;
+  }
+
+  private boolean isFile(Path path) {
+    return file != null && OutputFiles.same(file, path);
   }
 
   @Override
@@ -64,6 +76,7 @@ final class JoinedTarget implements Target {
   @Override
   public boolean put(Source source, @Nullable TransformResult result, Report report) {
     if (result == null || result.ignored()) {
+      free |= isFile(source.file());
       return parts.remove(source) != null;
     }
     Part part = new Part(result.code(), result.sourceMap().orElse(null));
@@ -77,6 +90,15 @@ final class JoinedTarget implements Target {
 
   @Override
   public void finish(Report report) throws IOException {
+    for (Source source : order) {
+      if (!free && !source.equals(STDIN) && isFile(source.file())) {
+        report.clearProgress();
+        throw new UsageError(
+            "--out-file would replace the input "
+                + shell.show(source.file())
+                + ". If it is an earlier output, --ignore it");
+      }
+    }
     List<Part> present = order.stream().map(parts::get).filter(Objects::nonNull).toList();
     if (present.isEmpty() && report.failed()) {
       return;

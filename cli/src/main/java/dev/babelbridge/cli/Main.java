@@ -24,7 +24,12 @@ public final class Main {
     System.exit(run(Shell.ofProcess(), args));
   }
 
-  static int run(Shell shell, String... args) {
+  static int run(Shell shell, String... given) {
+    // The launcher has acted on these, and they may stand before a command's name.
+    String[] args =
+        Arrays.stream(given)
+            .dropWhile(List.of("--jit", "--no-jit")::contains)
+            .toArray(String[]::new);
     String name = commandIn(shell, args);
     try {
       Action action = action(name);

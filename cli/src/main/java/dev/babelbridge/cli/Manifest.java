@@ -24,6 +24,10 @@ final class Manifest {
     this.file = file;
   }
 
+  boolean wanted() {
+    return file != null;
+  }
+
   void put(Source source, List<MediaAsset> media) {
     if (file != null) {
       used.put(source, media);
@@ -36,7 +40,7 @@ final class Manifest {
     }
     Map<String, Object> entries = new TreeMap<>();
     for (Source source : sources) {
-      if (source.file().equals(file) && source.compilable()) {
+      if (source.compilable() && OutputFiles.same(file, source.file())) {
         throw new IOException("--manifest would replace the input " + shell.show(file));
       }
       for (MediaAsset asset : used.getOrDefault(source, List.of())) {

@@ -119,6 +119,13 @@ final class Report {
     }
   }
 
+  /** Also in the words of {@code @babel/cli}. */
+  void watching() {
+    if (detail != Detail.QUIET) {
+      print(notes, "The watcher is ready.");
+    }
+  }
+
   void showProgress() {
     if (!shell.redraws() || detail == Detail.QUIET) {
       return;

@@ -68,11 +68,11 @@ final class SourceMaps {
       mappings.append(map.string("mappings"), section.line(), sources.size(), names.size());
       map.strings("ignoreList").forEach(at -> ignored.add(sources.size() + Integer.parseInt(at)));
       names.addAll(map.strings("names"));
-      String root = map.optionalString("sourceRoot").orElse("").replaceFirst("(?<=[^/])$", "/");
+      String root = map.optionalString("sourceRoot").orElse("");
       List<?> texts = map.map().get("sourcesContent") instanceof List<?> list ? list : List.of();
       List<String> own = map.strings("sources");
       for (int i = 0; i < own.size(); i++) {
-        sources.add(root + own.get(i));
+        sources.add(resolve(root, own.get(i)));
         contents.add(i < texts.size() ? texts.get(i) : null);
       }
     }
@@ -88,5 +88,18 @@ final class SourceMaps {
     joined.put("mappings", mappings.toString());
     joined.put("ignoreList", ignored);
     return Json.write(joined);
+  }
+
+  /** A source's name behind its own map's root, with each {@code folder/..} taken out. */
+  private static String resolve(String root, String source) {
+    if (root.isEmpty() || source.matches("/.*|[\\w+.-]+://.*")) {
+      return source;
+    }
+    String joined = root.replaceFirst("/?$", "/") + source.replaceFirst("^\\./", "");
+    for (String longer = ""; !longer.equals(joined); ) {
+      longer = joined;
+      joined = joined.replaceFirst("(^|(?<=/)(?<!//))(?!\\.\\.?/)[^/]+/\\.\\./", "");
+    }
+    return joined.replaceFirst("^((?:[\\w+.-]+://[^/]*)?/)(?:\\.\\./)+", "$1");
   }
 }

@@ -13,7 +13,12 @@ sealed interface Target permits FolderTarget, JoinedTarget {
   boolean isOutput(Path entry, Path base);
 
   /** Runs once, before the first build. */
-  default void prepare() {}
+  default void prepare(List<Source> all) {}
+
+  /** Whether there is one output for all sources, which is wrong without any of them. */
+  default boolean joins() {
+    return false;
+  }
 
   /** Starts a build with the list of all sources, though perhaps only some will be put. */
   void begin(List<Source> all);

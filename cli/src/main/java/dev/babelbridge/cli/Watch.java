@@ -42,11 +42,14 @@ final class Watch {
   private final Babel babel;
   private final Inputs inputs;
   private final Compilation compilation;
+  private final Report report;
   private final Map<Source, Set<Path>> dependencies = new HashMap<>();
   private Map<Path, Stamp> stamps = new HashMap<>();
   private long buildStartNanos;
+  private boolean owesAll;
 
-  Watch(Babel babel, Inputs inputs, Compilation compilation) {
+  Watch(Babel babel, Inputs inputs, Compilation compilation, Report report) {
+    this.report = report;
     this.babel = babel;
     this.inputs = inputs;
     this.compilation = compilation;
@@ -57,9 +60,11 @@ final class Watch {
     startClock();
     if (skipFirstBuild) {
       noteConfigs(first);
+      owesAll = compilation.needsAll();
     } else {
       compilation.ofAll(first, this::note);
     }
+    report.watching();
     warmUp();
     List<Source> sources = first;
     while (true) {
@@ -129,16 +134,21 @@ final class Watch {
   private void rebuild(List<Source> sources, Map<Path, Stamp> seen) throws InterruptedException {
     Set<Path> changed = new HashSet<>(seen.keySet());
     changed.removeIf(path -> Objects.equals(seen.get(path), stamps.get(path)));
+    // A source that went away leaves its output free for one that was refused it.
+    boolean anyGone = dependencies.keySet().retainAll(new HashSet<>(sources));
     List<Source> touched =
         sources.stream()
             .filter(
                 source -> {
                   Set<Path> read = dependencies.get(source);
-                  return read == null || !Collections.disjoint(read, changed);
+                  return owesAll
+                      || read == null
+                      || !Collections.disjoint(read, changed)
+                      || (anyGone && compilation.wasRefused(source));
                 })
             .toList();
     stamps = seen;
-    dependencies.keySet().retainAll(new HashSet<>(sources));
+    owesAll = false;
     startClock();
     compilation.again(sources, touched, this::note);
     Set<Path> wanted = new HashSet<>();

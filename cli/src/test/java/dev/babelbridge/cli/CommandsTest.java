@@ -111,6 +111,12 @@ class CommandsTest {
   }
 
   @Test
+  void theLaunchersFlagsMayStandBeforeACommand() {
+    assertThat(project.run("--no-jit serve --help").out()).contains("babel-bridge serve");
+    assertThat(project.run("--jit probe --json none.png").out()).contains("no such file");
+  }
+
+  @Test
   void namesItsVersions() {
     assertThat(project.run("--version --babel 8").out())
         .matches(

@@ -98,6 +98,37 @@ class CompileTest {
   }
 
   @Test
+  void aJoinedFileReplacesNoSourceOfAnInputFolder() throws IOException {
+    project.write("src/broken.js", "let = = ");
+    for (String name : new String[] {"src/a.js", "src/broken.js"}) {
+      String before = Files.readString(project.path(name));
+      assertThat(project.run("src -o " + name).err()).contains("would replace the input " + name);
+      assertThat(project.path(name)).hasContent(before);
+    }
+    assertThat(project.run("src -o src/broken.js --ignore src/broken.js").status()).isZero();
+    assertThat(project.path("src/broken.js")).hasContent("a(1);\n");
+  }
+
+  @Test
+  void linksLeadNoOutputOntoAnotherSource() throws IOException {
+    project.write("src/a.jsx", "other");
+    Files.createSymbolicLink(project.path("link"), project.path("src"));
+    assertThat(project.run("src -d link").err()).contains("src/a.jsx", "would replace an input");
+    assertThat(project.run("src -d lib --manifest link/a.js").err()).contains("would replace");
+    assertThat(project.path("src/a.js")).hasContent("a( 1 )");
+  }
+
+  @Test
+  void deletesNoFolderThatASourceLinksInto() throws IOException {
+    project.write("lib/shared/b.js", "b( 2 )");
+    Files.createSymbolicLink(project.path("src/shared"), project.path("lib/shared"));
+    Run run = project.run("src -d lib --delete-dir-on-start");
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("would delete src/shared/b.js");
+    assertThat(project.path("lib/shared/b.js")).hasContent("b( 2 )");
+  }
+
+  @Test
   void twoSourcesCannotShareAnOutput() throws IOException {
     project.write("src/a.jsx", "other");
     assertThat(project.run("src -d lib").err()).contains("src/a.jsx", "also that of src/a.js");

@@ -96,6 +96,37 @@ class WatchTest {
   }
 
   @Test
+  void aJoinedFileIsWholeAfterASkippedFirstBuild() throws IOException {
+    watch("-o all.js --skip-initial-build");
+    editOnceReady("all.js");
+    assertThat(project.path("all.js")).content().contains("301");
+  }
+
+  @Test
+  void aManifestIsWholeAfterASkippedFirstBuild() throws IOException {
+    watch("-d lib --manifest media.json --skip-initial-build");
+    editOnceReady("lib/b.js");
+    expect("media.json", "{");
+    assertThat(project.path("media.json")).content().contains("a.png");
+  }
+
+  private void editOnceReady(String output) throws IOException {
+    expect(project.out, "The watcher is ready.");
+    assertThat(project.path(output)).doesNotExist();
+    project.write("src/b.js", "edited");
+    expect(output, "edited;");
+  }
+
+  @Test
+  void aSourceGetsTheOutputThatItsRivalGaveUp() throws IOException {
+    project.write("src/b.jsx", "rival");
+    watch("-d lib");
+    expect(project.err, "also that of src/b.js");
+    Files.delete(project.path("src/b.js"));
+    expect("lib/b.js", "rival;");
+  }
+
+  @Test
   void canWaitForTheFirstChange() {
     watch("-d lib --skip-initial-build");
     eventually(
