@@ -149,7 +149,7 @@ final class Compilation {
         report.showProgress();
         return next.get(PROGRESS_MILLIS, TimeUnit.MILLISECONDS);
       } catch (TimeoutException stillAtWork) {
-        continue;
+        // Time to draw the progress again.
       } catch (ExecutionException e) {
         throw new IllegalStateException(e.getCause());
       }
