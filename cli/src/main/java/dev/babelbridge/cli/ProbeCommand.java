@@ -57,7 +57,7 @@ final class ProbeCommand extends Action {
             fields.get("width"),
             fields.get("height"),
             fields.get("size"),
-            duration == null ? "" : String.format(Locale.ROOT, "%.2f", duration),
+            duration instanceof Double seconds ? String.format(Locale.ROOT, "%.2f", seconds) : "",
             fields.get("file"));
   }
 
