@@ -57,11 +57,13 @@ final class Watch {
 
   /** Ends only when the thread is interrupted. */
   void run(List<Source> first, boolean skipFirstBuild) throws InterruptedException {
-    startClock();
     if (skipFirstBuild) {
+      // Nothing is built, so a file that was saved just now casts no doubt on an output.
+      buildStartNanos = Long.MAX_VALUE;
       noteConfigs(first);
       owesAll = compilation.needsAll();
     } else {
+      startClock();
       compilation.ofAll(first, this::note);
     }
     report.watching();
