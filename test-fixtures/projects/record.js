@@ -17,6 +17,7 @@ const portable = (json, root) =>
   json
     .replaceAll(packages, '<packages>')
     .replaceAll(join(root, 'projects'), '<projects>')
+    .replace(/\\n {4}at [^\\"]*/g, '')
     .replace(/\\nRequire stack:(\\n- [^\\"]*?\.[cm]?js)+/g, '')
     .replace(
       /<packages>\/babel\d\/node_modules\/(@babel\/(?:plugin|preset)-[\w-]+)\/lib\/index\.js/g,

@@ -25,7 +25,9 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The projects in test-fixtures/projects give what Node's Babel gave: output, config or error. */
 class DifferentialTest {
-  private static final String[] TOPICS = {"discovery", "merging", "presets", "modules", "habits", "npm"};
+  private static final String[] TOPICS = {
+    "discovery", "merging", "presets", "modules", "habits", "npm"
+  };
   private static final Pattern PROJECT_PATH = Pattern.compile("<projects>[^\"'\n]*");
 
   @TempDir Path folder;
