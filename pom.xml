@@ -30,6 +30,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <!-- The engine and its JIT compiler must have the same version. -->
     <graal.version>25.0.3</graal.version>
+    <!-- The last google-java-format that runs on JDK 17. -->
+    <formatter.version>1.28.0</formatter.version>
     <!-- The top of the checkout, as seen from a module. -->
     <checkout>${project.basedir}/..</checkout>
     <!-- Each module's stable name on the module path. -->
@@ -162,6 +164,15 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>newer-jdk</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
     <!-- Linters, type checkers, and source and Javadoc jars. -Dquick leaves them out. -->
     <profile>
       <id>full</id>
@@ -221,7 +232,7 @@
             <configuration>
               <java>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>

@@ -127,7 +127,13 @@ export const CASES = {
 
   probe() {
     const { readMediaAttributes } = createRequire(join(BENCH, 'package.json'))('leather');
-    const cwd = probeProject((file) => readMediaAttributes(file).width > 0);
+    const cwd = probeProject((file) => {
+      try {
+        return readMediaAttributes(file).width > 0;
+      } catch {
+        return false;
+      }
+    });
     const [ours, theirs] = inTurn(
       3,
       [inJvm('probe', 5), inNode('probe', 5)].map((command) => () => reported(cwd, command)),
