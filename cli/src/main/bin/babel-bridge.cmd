@@ -32,6 +32,7 @@ if %BB_JIT%==required (
   echo babel-bridge: --jit needs JDK 25. Install it, and set JAVA_HOME to it. 1>&2
   exit /b 2
 )
+set "BB_FLAGS=%BB_FLAGS% -XX:MaxInlineLevel=6 -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000"
 if %BB_MAJOR% geq 22 set "BB_FLAGS=%BB_FLAGS% --enable-native-access=ALL-UNNAMED"
 "%BB_JAVA%" %BB_FLAGS% %JAVA_OPTS% -cp "%BB_LIB%\*;%BB_LIB%\engine\*" dev.babelbridge.cli.Main %*
 exit /b %ERRORLEVEL%
