@@ -63,6 +63,27 @@ const SHORTCUTS = [
       }$&`,
   },
   {
+    why: 'In GraalJS a closure holds all variables around it, so this visitor would hold the first file for good.',
+    majors: [7, 8],
+    anchor:
+      /(\n {2}var scopeVisitor;)([^]*?\(scopeVisitor = )(traverse\.visitors\.merge\([^]*?collectorVisitor\]\))/g,
+    replacement: '$1\n  function newScopeVisitor() { return $3; }$2newScopeVisitor()',
+  },
+  {
+    why: 'So would this one.',
+    majors: [7, 8],
+    anchor:
+      /(\n {2}var rewriteThisVisitor;)([^]*?rewriteThisVisitor = )(environmentVisitor\([^]*?\n {6}\}\))/g,
+    replacement: '$1\n  function newRewriteThisVisitor() { return $3; }$2newRewriteThisVisitor()',
+  },
+  {
+    why: 'Each new name is tried against all made before it, and the cheapest test rules those out.',
+    majors: [7],
+    anchor:
+      /( {6}do \{\n {8}uid = "_" \+ name;[^]*?\} while \()(.*) \|\| this\.hasReference\(uid\)\);/g,
+    replacement: '      var taken = this.getProgramParent().references;\n$1taken[uid] || $2);',
+  },
+  {
     why: 'An array needs no iterator to be destructured.',
     majors: [8],
     anchor: /(\n {2}function _slicedToArray\((\w+), \w+\) \{\n {4}return )/g,

@@ -20,6 +20,8 @@ import java.util.concurrent.Future;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Threads, stacks, deadlines and closing. */
 class EngineTest {
@@ -81,6 +83,23 @@ class EngineTest {
     try (Babel babel = Projects.babel(project).build()) {
       Options options = Options.builder().preset("@babel/env").preset("@babel/react").build();
       assertThat(babel.transform(code, options).code()).endsWith(code);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {7, 8})
+  void aContextKeepsNoTreeOfAnEarlierCall(int major) {
+    Options watch =
+        plugin(
+                "globalThis.first ??= new WeakRef(path.node);"
+                    + " console.log(first.deref() ? 'held' : 'freed');")
+            .toBuilder()
+            .plugin("@babel/transform-modules-commonjs")
+            .build();
+    try (Babel babel = Projects.babel(project).babelVersion(major).threads(1).build()) {
+      assertThat(babel.transform("export default this", watch).log()).containsExactly("held");
+      System.gc();
+      assertThat(babel.transform("export default 2", watch).log()).containsExactly("freed");
     }
   }
 
