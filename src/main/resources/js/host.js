@@ -23,6 +23,7 @@
  * @typedef {object} Host
  * @property {(json: string) => void} finish
  * @property {() => void} overflowed
+ * @property {() => void} retire
  * @property {() => number} babelMajor
  * @property {() => HostFiles} remembered
  * @property {() => HostFiles} perJob

@@ -4,6 +4,7 @@ import { describeError, isStackOverflow, locateCodeFrameErrors } from './errors.
 import { host } from './host.js';
 import * as operations from './operations.js';
 import { takePrinted } from './printed.js';
+import { tooVaried } from './variety.js';
 
 export { resume } from './babel.js';
 
@@ -19,6 +20,7 @@ export async function handle(request, code, ast) {
   /** @type {[keyof typeof operations, string | null, Record<string, unknown>]} */
   const [operation, file, options] = JSON.parse(request);
   if (file !== null) options.filename = file;
+  if (tooVaried(options)) host.retire();
   let reply;
   try {
     reply = await operations[operation](options, code, ast);

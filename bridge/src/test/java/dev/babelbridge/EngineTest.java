@@ -104,6 +104,22 @@ class EngineTest {
   }
 
   @Test
+  void aContextIsReplacedAfterManyEnvironmentsButNotAfterManyFiles() {
+    write(project, "babel.config.cjs", "console.log('loading'); module.exports = {};");
+    try (Babel babel = Projects.babel(project).noCache().threads(1).build()) {
+      List<String> log = new ArrayList<>();
+      for (int i = 0; i < 150; i++) {
+        log.addAll(babel.transform("1", Options.builder().filename(i + ".js").build()).log());
+      }
+      assertThat(log).containsExactly("loading");
+      for (int i = 0; i < 150; i++) {
+        log.addAll(babel.transform("1", Options.builder().envName("e" + i).build()).log());
+      }
+      assertThat(log).containsExactly("loading", "loading");
+    }
+  }
+
+  @Test
   void worksOnAfterAStackOverflow() {
     try (Babel babel = Projects.babel(project).threads(1).build()) {
       String nested = "[".repeat(400_000) + "]".repeat(400_000);

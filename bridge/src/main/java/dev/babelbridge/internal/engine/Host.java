@@ -19,6 +19,7 @@ public final class Host {
   private final HostFiles remembered;
   private final int babelMajor;
   private @Nullable Call call;
+  private boolean retired;
 
   private static final class Call {
     final Job job;
@@ -77,6 +78,16 @@ public final class Host {
   @Export
   public void overflowed() {
     call().overflowed = true;
+  }
+
+  /** Makes this job the context's last. */
+  @Export
+  public void retire() {
+    retired = true;
+  }
+
+  boolean retired() {
+    return retired;
   }
 
   @Export
