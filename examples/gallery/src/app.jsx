@@ -5,7 +5,7 @@ import flight, { duration } from './media/flight.mp4';
 import logo from './media/logo.svg';
 import valley from './media/valley.jpg';
 
-/** @param {{media: typeof dawn, title: string}} props */
+/** @param {{media: Media, title: string}} props */
 function Figure({ media: { src, width, height, type }, title }) {
   return (
     <figure>

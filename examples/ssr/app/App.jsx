@@ -6,6 +6,7 @@ import night from './media/night.png';
 import tide from './media/tide.webm';
 import { style } from './style';
 
+/** @param {{sized: boolean}} props */
 export const App = ({ sized }) => (
   <html lang="en">
     <head>

@@ -1,4 +1,3 @@
-type Media = { src: string; width: number; height: number; type: string };
 type Props = { media: Media; title: string; sized: boolean };
 
 export function Figure({ media: { src, width, height, type }, title, sized }: Props) {
