@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Configs and plugins keep what they read in variables that nobody else can see. So a worker
  * remembers those reads: every later reply of its depends on them, and when one of them no longer
- * holds, the worker is replaced. So is one that failed abnormally, ran out of time or has asked to retire.
+ * holds, the worker is replaced. So is one that failed abnormally, ran out of time or has asked to
+ * retire.
  */
 final class Worker {
   /** Address space only: pages are taken as the stack grows. */
