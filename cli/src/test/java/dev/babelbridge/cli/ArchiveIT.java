@@ -20,6 +20,8 @@ import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The archive as a user has it: unpacked far from the checkout, and started through a link. */
 class ArchiveIT {
@@ -77,6 +79,15 @@ class ArchiveIT {
         Pattern.compile("src: \"(.+)\"").matcher(app).results().map(m -> m.group(1)).toList();
     assertThat(sources).hasSize(5).allSatisfy(src -> assertThat(gallery.resolve(src)).exists());
     assertThat(app).containsIgnoringWhitespaces("width: 480, height: 640");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-Xshare:off", "-XX:+UseSerialGC -Xmx100m", "-XX:+UseZGC"})
+  void startsQuietlyWithFlagsThatItsArchiveWasNotMadeFor(String flags) throws Exception {
+    Run run =
+        run("JAVA_OPTS='" + flags + "' ./babel-bridge probe examples/gallery/src/media/valley.jpg");
+    assertThat(run.err()).isEmpty();
+    assertThat(run.out()).contains("480", "640").hasLineCount(2);
   }
 
   @Test
