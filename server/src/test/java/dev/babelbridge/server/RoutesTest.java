@@ -100,6 +100,7 @@ class RoutesTest {
           """
           ''                                              | the text is empty
           {"code":                                        | Not valid JSON
+          {                                               | start marker at line: 1, column: 1
           []                                              | not an object
           {"filename": "a.js"}                            | "code" is missing
           {"code": 1, "filename": "a.js"}                 | "code" must be a string

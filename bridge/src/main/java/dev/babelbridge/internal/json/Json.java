@@ -48,7 +48,9 @@ public final class Json {
       }
       return value;
     } catch (JsonProcessingException e) {
-      throw new IllegalArgumentException("Not valid JSON: " + e.getOriginalMessage(), e);
+      // Jackson puts a note on its own settings where it names a place in the text.
+      String reason = e.getOriginalMessage().replaceAll("\\[Source: [^;]*; ([^]]*)]", "$1");
+      throw new IllegalArgumentException("Not valid JSON: " + reason, e);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
