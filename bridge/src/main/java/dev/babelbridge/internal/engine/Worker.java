@@ -75,10 +75,10 @@ final class Worker {
 
   String run(Job job) throws EngineFailure, InterruptedException {
     Deadline deadline = new Deadline(job.timeout());
-    boolean healthy = false;
+    boolean reusable = false;
     try {
       String reply = await(thread.submit(() -> execute(job, deadline)), deadline, job);
-      healthy = guest != null && !guest.host().retired();
+      reusable = guest != null && !guest.host().retired();
       return reply;
     } catch (RejectedExecutionException | CancellationException e) {
       throw closed();
@@ -86,7 +86,7 @@ final class Worker {
       throw stopped() ? closed() : explain(e.getCause());
     } finally {
       job.reads().include(remembered);
-      if (!healthy) {
+      if (!reusable) {
         stop();
       }
     }
