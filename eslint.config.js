@@ -23,7 +23,7 @@ export default [
     },
   },
   {
-    files: ['*.js', 'build/**', 'bench/**', 'test-fixtures/**', '**/src/test/**'],
+    files: ['*.js', 'tools/**', 'bench/**', 'test-fixtures/**', '**/src/test/**'],
     languageOptions: { globals: globals.node },
   },
   {

@@ -19,7 +19,7 @@ export function prepare() {
   const options = { cwd: CHECKOUT, stdio: ['ignore', 2, 2] };
   execFileSync('mvn', ['-B', '-q', '-Dquick', 'compile', '-pl', 'bench', '-am'], options);
   execFileSync(join(CHECKOUT, 'babel-bridge'), ['--prepare'], options);
-  execFileSync(process.execPath, ['../build/install.js'], { ...options, cwd: BENCH });
+  execFileSync(process.execPath, ['../tools/install.js'], { ...options, cwd: BENCH });
 }
 
 export function describeMachine() {

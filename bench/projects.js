@@ -43,7 +43,7 @@ export const remove = (folder) => rmSync(folder, { recursive: true, force: true 
  */
 export function project(name, files, { major = 7, config = PRESETS } = {}) {
   const peers = major === 7 ? BENCH : join(BENCH, 'babel8');
-  execFileSync(process.execPath, [join(CHECKOUT, 'build/install.js')], {
+  execFileSync(process.execPath, [join(CHECKOUT, 'tools/install.js')], {
     cwd: peers,
     stdio: ['ignore', 2, 2],
   });

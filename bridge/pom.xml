@@ -92,7 +92,7 @@
             <configuration>
               <executable>node</executable>
               <arguments>
-                <argument>build/install.js</argument>
+                <argument>tools/install.js</argument>
               </arguments>
             </configuration>
           </execution>
@@ -107,7 +107,7 @@
               <workingDirectory>${checkout}/test-fixtures/projects/packages/babel7</workingDirectory>
               <executable>node</executable>
               <arguments>
-                <argument>${checkout}/build/install.js</argument>
+                <argument>${checkout}/tools/install.js</argument>
               </arguments>
             </configuration>
           </execution>
@@ -120,7 +120,7 @@
             <configuration>
               <executable>node</executable>
               <arguments>
-                <argument>build/pack.js</argument>
+                <argument>tools/pack.js</argument>
                 <argument>${project.build.directory}/generated-resources/dev/babelbridge/internal/js</argument>
                 <argument>${project.version}</argument>
                 <argument>${graal.version}</argument>

@@ -23,7 +23,7 @@ export function readFlags(defaults) {
 /** Installs Node's Babel, which the requests' checks need, and loads those. */
 export function loadRequests() {
   const cwd = join(CHECKOUT, 'bench');
-  execFileSync(process.execPath, ['../build/install.js'], { cwd, stdio: 'inherit' });
+  execFileSync(process.execPath, ['../tools/install.js'], { cwd, stdio: 'inherit' });
   return import('./requests.js');
 }
 

@@ -50,7 +50,7 @@
             <configuration>
               <executable>node</executable>
               <arguments>
-                <argument>${checkout}/build/install.js</argument>
+                <argument>${checkout}/tools/install.js</argument>
               </arguments>
             </configuration>
           </execution>

@@ -69,7 +69,7 @@ src -d lib --keep-file-extension --out-file-extension .js
 const STDIN = 'const a = <a />;\n';
 
 const bench = join(import.meta.dirname, '../../bench');
-execFileSync(process.execPath, ['../build/install.js'], { cwd: bench, stdio: 'inherit' });
+execFileSync(process.execPath, ['../tools/install.js'], { cwd: bench, stdio: 'inherit' });
 
 const contents = (folder) =>
   new Map(filesIn(folder).map((file) => [relative(folder, file), readFileSync(file, 'utf8')]));

@@ -7,7 +7,7 @@ export const BUNDLED = 'babel-bridge:';
 export const MEDIA_PLUGIN = 'babel-plugin-transform-media-imports';
 export const major = host.babelMajor();
 
-/** What build/seam.js exposes. Set by {@link startBundle}. @type {any} */
+/** What tools/seam.js exposes. Set by {@link startBundle}. @type {any} */
 export let internals;
 
 /** @param {object} hooks */

@@ -1,4 +1,4 @@
-// What build/seam.js puts in the place of the bundle's stubs.
+// What tools/seam.js puts in the place of the bundle's stubs.
 import { internals } from '../bundle.js';
 import { host, orThrow } from '../host.js';
 import { phase } from '../node/fs.js';

@@ -22,7 +22,7 @@ function addBase64Url(Buffer) {
 }
 
 /**
- * @param {string} name as in build/host-scripts.js
+ * @param {string} name as in tools/host-scripts.js
  * @param {(name: string) => unknown} [require] for what the package needs besides other stand-ins
  * @returns {any} its exports
  */

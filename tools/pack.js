@@ -1,4 +1,4 @@
-// Writes the scripts that go into the jar. Usage: node build/pack.js OUT_DIR VERSION GRAAL_VERSION
+// Writes the scripts that go into the jar. Usage: node tools/pack.js OUT_DIR VERSION GRAAL_VERSION
 import { createHash } from 'node:crypto';
 import {
   existsSync,
@@ -17,7 +17,8 @@ import { tune } from './tune/index.js';
 
 const [outDir, version, graal] = process.argv.slice(2);
 const MAJORS = [7, 8];
-const SCRIPT_INPUTS = ['package-lock.json', 'build', 'plugin-js', 'src/main/resources/js'];
+const SCRIPT_INPUTS = ['package-lock.json', 'tools', 'plugin-js', 'src/main/resources/js'];
+const TUNING_INPUTS = ['tools/seam.js', 'tools/tune'];
 const JAVA_INPUTS = ['pom.xml', 'bridge/pom.xml', 'bridge/src/main/java'];
 
 /**
@@ -53,15 +54,24 @@ const scripts = digest(SCRIPT_INPUTS);
 const facts = join(outDir, 'build.json');
 const previous = existsSync(facts) ? readFileSync(facts, 'utf8') : '{}';
 
-if (JSON.parse(previous).scripts !== scripts) {
+// Tuning takes most of the time, and few changes bear on it.
+const tuned = digest(TUNING_INPUTS) + MAJORS.map((major) => standalone(major, 'package.json'));
+const tuning = createHash('sha256').update(tuned).digest('hex');
+if (JSON.parse(previous).tuning !== tuning) {
   rmSync(outDir, { recursive: true, force: true });
-  const host = await hostScripts();
-  for (const [name, text] of host.scripts) write(name, text);
   for (const major of MAJORS) {
     const { main, parts } = tune(openSeam(standalone(major, 'babel.js'), major), major);
     write(`babel${major}/main.js`, main);
     parts.forEach((part, number) => write(`babel${major}/${number}.js`, part));
   }
+}
+
+if (JSON.parse(previous).scripts !== scripts || !existsSync(facts)) {
+  for (const name of readdirSync(outDir)) {
+    if (!/^babel\d+$/.test(name)) rmSync(join(outDir, name), { recursive: true });
+  }
+  const host = await hostScripts();
+  for (const [name, text] of host.scripts) write(name, text);
   write(
     'LICENSES.txt',
     licences([
@@ -75,9 +85,10 @@ const current = JSON.stringify({
   version,
   graal,
   scripts,
+  tuning,
   id: digest([...SCRIPT_INPUTS, ...JAVA_INPUTS]),
   ...Object.fromEntries(
     MAJORS.map((major) => [`babel${major}`, JSON.parse(standalone(major, 'package.json')).version]),
   ),
 });
-if (current !== previous) write('build.json', current);
+if (current !== previous || !existsSync(facts)) write('build.json', current);
