@@ -18,9 +18,13 @@
 
   <modules>
     <module>bridge</module>
+    <module>ssr</module>
+    <module>images</module>
+    <module>redis</module>
     <module>server</module>
     <module>cli</module>
     <module>maven-plugin</module>
+    <module>spring-boot-starter</module>
     <module>examples/ssr</module>
     <module>bench</module>
   </modules>
@@ -48,7 +52,27 @@
       </dependency>
       <dependency>
         <groupId>dev.babelbridge</groupId>
+        <artifactId>babel-bridge-ssr</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.babelbridge</groupId>
+        <artifactId>babel-bridge-images</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.babelbridge</groupId>
+        <artifactId>babel-bridge-redis</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.babelbridge</groupId>
         <artifactId>babel-bridge-server</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.babelbridge</groupId>
+        <artifactId>babel-bridge-spring-boot-starter</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
