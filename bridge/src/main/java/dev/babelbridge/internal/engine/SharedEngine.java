@@ -20,7 +20,7 @@ public final class SharedEngine {
   private static @Nullable SharedEngine running;
   private static int users;
 
-  private final Engine engine = create();
+  private final Engine engine = GraalSetup.explaining(SharedEngine::create);
 
   /** The engine keeps a script's code only while its source is reachable. */
   private final Map<String, Source> scripts = new ConcurrentHashMap<>();
@@ -76,7 +76,7 @@ public final class SharedEngine {
    */
   private static Engine create() {
     boolean mayCompile = ModuleLayer.boot().findModule("jdk.internal.vm.ci").isPresent();
-    if (mayCompile && System.getProperty("polyglot.engine.Mode") == null) {
+    if (mayCompile) {
       try {
         return builder().option("engine.Mode", "latency").build();
       } catch (IllegalArgumentException noCompiler) {
@@ -87,10 +87,9 @@ public final class SharedEngine {
   }
 
   private static Engine.Builder builder() {
-    return Engine.newBuilder("js")
+    return GraalSetup.builder()
         .allowExperimentalOptions(true)
         .logHandler(OutputStream.nullOutputStream())
-        .option("engine.WarnInterpreterOnly", "false")
         .option("js.lazy-translation", "true")
         .option("js.validate-regexp-literals", "false")
         .option("js.stack-trace-api", "true")

@@ -128,7 +128,7 @@ final class Worker {
   }
 
   private Guest start(Job job, Deadline deadline) throws EngineFailure {
-    Context started = engine.newContext();
+    Context started = GraalSetup.explaining(engine::newContext);
     context = started;
     if (stopped()) {
       started.close();
@@ -136,14 +136,21 @@ final class Worker {
     }
     Host host = new Host(engine, started, remembered, babelMajor);
     host.begin(job, deadline);
-    started.getBindings("js").putMember("babelBridgeHost", host);
-    Value exports = started.eval(engine.packed("host.js"));
+    Value exports =
+        GraalSetup.explaining(
+            () -> {
+              started.getBindings("js").putMember("babelBridgeHost", host);
+              return started.eval(engine.packed("host.js"));
+            });
     return new Guest(host, exports.getMember("handle"), exports.getMember("resume"));
   }
 
   private static EngineFailure explain(@Nullable Throwable failure) {
     if (failure instanceof EngineFailure known) {
       return known;
+    }
+    if (failure instanceof GraalSetup.Unusable unusable) {
+      throw unusable;
     }
     String message = String.valueOf(failure);
     if (failure instanceof StackOverflowError || message.contains("Maximum call stack size")) {
