@@ -1,6 +1,6 @@
 package dev.babelbridge.media;
 
-import dev.babelbridge.internal.format.Header;
+import dev.babelbridge.internal.format.header.Header;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 

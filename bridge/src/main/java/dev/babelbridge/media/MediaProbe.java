@@ -1,9 +1,9 @@
 package dev.babelbridge.media;
 
 import dev.babelbridge.internal.files.Disk;
-import dev.babelbridge.internal.format.FormatException;
 import dev.babelbridge.internal.format.Formats;
-import dev.babelbridge.internal.format.Source;
+import dev.babelbridge.internal.format.header.FileBytes;
+import dev.babelbridge.internal.format.header.FormatException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.SeekableByteChannel;
@@ -31,7 +31,7 @@ public final class MediaProbe {
    */
   public static MediaInfo probe(Path file) {
     try (SeekableByteChannel channel = Disk.open(file)) {
-      return read(Source.of(channel), file);
+      return read(FileBytes.of(channel), file);
     } catch (IOException e) {
       throw new MediaException(file, Disk.reason(e), e);
     }
@@ -43,7 +43,7 @@ public final class MediaProbe {
    * @throws MediaException if the content is broken or of no supported format
    */
   public static MediaInfo probe(byte[] content) {
-    return read(Source.of(content), null);
+    return read(FileBytes.of(content), null);
   }
 
   /**
@@ -54,13 +54,13 @@ public final class MediaProbe {
    */
   public static MediaInfo probe(SeekableByteChannel channel) {
     try {
-      return read(Source.of(channel), null);
+      return read(FileBytes.of(channel), null);
     } catch (IOException e) {
       throw new MediaException(null, Disk.reason(e), e);
     }
   }
 
-  private static MediaInfo read(Source source, @Nullable Path file) {
+  private static MediaInfo read(FileBytes source, @Nullable Path file) {
     try {
       return new MediaInfo(Formats.read(source), source.size());
     } catch (FormatException e) {

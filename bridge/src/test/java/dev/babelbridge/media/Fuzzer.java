@@ -27,7 +27,7 @@ final class Fuzzer {
 
   public static void main(String[] arguments) throws IOException {
     Fuzzer fuzzer = new Fuzzer();
-    for (Map.Entry<String, Supplier<String>> file : Hostile.FILES.entrySet()) {
+    for (Map.Entry<String, Supplier<String>> file : CraftedFiles.FILES.entrySet()) {
       System.out.println(file.getKey());
       fuzzer.probe(file.getValue().get().getBytes(ISO_8859_1));
     }

@@ -141,7 +141,7 @@ class SvgTest {
     refuses("<!--" + "x".repeat(5 << 20) + "-->" + ROOT, "within its first 4 MB");
     refuses("<svg width='1' width='2'/>", "two width attributes");
     refuses("<!DOCTYPE svg [<!ENTITY a '&a;'>]><svg width='&a;'/>", "limit on entity expansion");
-    refuses(Hostile.entityBomb(), "limit on entity expansion");
+    refuses(CraftedFiles.entityBomb(), "limit on entity expansion");
   }
 
   @ParameterizedTest

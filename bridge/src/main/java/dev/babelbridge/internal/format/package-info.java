@@ -1,4 +1,4 @@
-/** One header reader per media format. {@code Formats} chooses among them by content. */
+/** Chooses among the header readers in {@code image}, {@code svg} and {@code video}. */
 @NullMarked
 package dev.babelbridge.internal.format;
 

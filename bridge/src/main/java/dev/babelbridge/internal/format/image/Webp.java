@@ -1,0 +1,28 @@
+package dev.babelbridge.internal.format.image;
+
+import dev.babelbridge.internal.format.header.FileBytes;
+import dev.babelbridge.internal.format.header.FileType;
+import dev.babelbridge.internal.format.header.FormatException;
+import dev.babelbridge.internal.format.header.FormatReader;
+import dev.babelbridge.internal.format.header.Header;
+
+/** WebP: the canvas, or the only frame. Browsers ignore its EXIF orientation. */
+public final class Webp implements FormatReader {
+  private static final int SIDE = 0x3FFF;
+
+  @Override
+  public boolean matches(FileBytes in) {
+    return in.matches(0, "RIFF") && in.matches(8, "WEBP");
+  }
+
+  @Override
+  public Header read(FileBytes in) {
+    return switch (in.text(12, 4)) {
+      case "VP8X" -> Header.image(FileType.WEBP, in.u24le(24) + 1, in.u24le(27) + 1);
+      case "VP8 " -> Header.image(FileType.WEBP, in.u16le(26) & SIDE, in.u16le(28) & SIDE);
+      case "VP8L" ->
+          Header.image(FileType.WEBP, (in.i32le(21) & SIDE) + 1, (in.i32le(21) >> 14 & SIDE) + 1);
+      default -> throw FormatException.corrupt("it does not start with a VP8 chunk");
+    };
+  }
+}
