@@ -34,6 +34,19 @@ public final class MediaInfo {
     return header.size().height();
   }
 
+  /**
+   * Returns the width divided by the height, not rounded. For an SVG it is the shape in which the
+   * image is laid out, before its sides are rounded: 1.5 for {@code viewBox="0 0 1.5 1"}.
+   */
+  public double aspectRatio() {
+    return header.shape().across() / header.shape().down();
+  }
+
+  /** Returns the height divided by the width, as {@link #aspectRatio} does the reverse. */
+  public double heightToWidthRatio() {
+    return header.shape().down() / header.shape().across();
+  }
+
   /** Returns the file's length in bytes. */
   public long size() {
     return size;
