@@ -14,14 +14,12 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.ThreadLocalRandom;
 
 /** Plain access to files. What a result depends on is read through {@link Reads} instead. */
 public final class Disk {
@@ -100,39 +98,48 @@ public final class Disk {
 
   /** Writes a file, and the folders above it. The file appears whole or not at all. */
   public static void write(Path file, byte[] content) throws IOException {
-    replace(file, temporary -> Files.write(temporary, content, StandardOpenOption.CREATE_NEW));
+    replace(file, (temporary, out) -> Channels.newOutputStream(out).write(content));
   }
 
   /** Copies a regular file, as {@link #write} would write it. */
   public static void copy(Path source, Path target) throws IOException {
-    replace(target, temporary -> transfer(source, temporary));
+    replace(target, (temporary, out) -> transfer(source, out));
   }
 
   /** Unlike {@link Files#copy}, leaves the source's permissions behind. */
-  static void transfer(Path source, Path target) throws IOException {
-    try (SeekableByteChannel in = open(source);
-        FileChannel out =
-            FileChannel.open(target, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-      long size = in.size();
+  static void transfer(Path source, SeekableByteChannel out) throws IOException {
+    try (SeekableByteChannel in = open(source)) {
+      if (!(in instanceof FileChannel file)) {
+        Channels.newInputStream(in).transferTo(Channels.newOutputStream(out));
+        return;
+      }
+      long size = file.size();
       for (long done = 0, step = 1; done < size && step > 0; done += step) {
-        step =
-            in instanceof FileChannel file
-                ? file.transferTo(done, size - done, out)
-                : out.transferFrom(in, done, size - done);
+        step = file.transferTo(done, size - done, out);
       }
     }
   }
 
   /** Fills a new file beside the target, then renames it into place. */
   static void replace(Path file, Filler filler) throws IOException {
+    try {
+      fillAndRename(file, filler);
+    } catch (NoSuchFileException e) {
+      // A build in another container can take the file for abandoned just before or after its lock.
+      fillAndRename(file, filler);
+    }
+  }
+
+  private static void fillAndRename(Path file, Filler filler) throws IOException {
     Path folder = file.toAbsolutePath().getParent();
     if (folder != null && !Files.isDirectory(folder)) {
       Files.createDirectories(folder);
     }
-    String unique = Long.toHexString(ThreadLocalRandom.current().nextLong() ^ System.nanoTime());
-    Path temporary = file.resolveSibling("." + unique + ".tmp");
+    Path temporary = TemporaryFiles.beside(file);
     try {
-      filler.fill(temporary);
+      try (SeekableByteChannel out = TemporaryFiles.create(temporary)) {
+        filler.fill(temporary, out);
+      }
       Files.move(
           temporary, file, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
     } catch (IOException | RuntimeException e) {
@@ -141,9 +148,9 @@ public final class Disk {
     }
   }
 
-  /** Creates a file and writes its content. */
+  /** Writes the content of a new file. */
   interface Filler {
-    void fill(Path temporary) throws IOException;
+    void fill(Path temporary, SeekableByteChannel out) throws IOException;
   }
 
   /** Removes a file if it can, and says whether the file is gone. */

@@ -8,6 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Puts output files in place, and keeps two different files from sharing one path. */
 public final class Outputs {
@@ -17,6 +20,9 @@ public final class Outputs {
   private final PathLocks locks = new PathLocks();
   private final Cache<Path, Output> claims =
       Caffeine.newBuilder().executor(Runnable::run).maximumSize(MAX_CLAIMS).build();
+
+  /** The folders that have been cleared of what killed builds left. */
+  private final Set<Path> swept = ConcurrentHashMap.newKeySet();
 
   /** Another file, with other content, is already bound for the same path. */
   public static final class Clash extends FileSystemException {
@@ -34,6 +40,7 @@ public final class Outputs {
 
   /** Copies the file, whole or not at all, unless an identical one is there. Says if it copied. */
   public boolean place(Output output) throws IOException {
+    sweepOnce(output.target().getParent());
     return locks.with(
         output.target(),
         () -> {
@@ -44,6 +51,15 @@ public final class Outputs {
           copy(output);
           return true;
         });
+  }
+
+  private void sweepOnce(@Nullable Path folder) {
+    if (swept.size() > MAX_CLAIMS) {
+      swept.clear();
+    }
+    if (folder != null && swept.add(folder)) {
+      TemporaryFiles.sweep(folder);
+    }
   }
 
   /** A claim lapses when its source is gone, as after a rename. */
@@ -64,8 +80,8 @@ public final class Outputs {
     FileTime dated = FileTime.from(Instant.now().minusNanos(Stamp.COARSE_TICK));
     Disk.replace(
         output.target(),
-        temporary -> {
-          Disk.transfer(output.source(), temporary);
+        (temporary, out) -> {
+          Disk.transfer(output.source(), out);
           if (!digests.matches(output.source(), output.digest())) {
             throw new FileSystemException(
                 output.source().toString(), null, "the source changed while it was being copied");

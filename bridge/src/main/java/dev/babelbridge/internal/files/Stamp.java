@@ -55,10 +55,14 @@ public record Stamp(long size, long modified, long changed, long inode) {
    * Whether any later edit is sure to give another stamp. It is not while the file system's clock
    * may still show the time of the last edit. Ask before reading what the stamp is to vouch for.
    */
-  boolean settled() {
+  public boolean settled() {
     long tick = changed % SECOND == 0 ? COARSE_TICK : FINE_TICK;
-    long last = changed == 0 ? modified : changed;
-    return System.currentTimeMillis() * 1_000_000 - last > tick;
+    return System.currentTimeMillis() * 1_000_000 - edited() > tick;
+  }
+
+  /** The best evidence of when the file was last edited, in nanoseconds since 1970. */
+  public long edited() {
+    return changed == 0 ? modified : changed;
   }
 
   // Written out, since a record's own equals is slow until the JVM has compiled it.

@@ -18,20 +18,31 @@ public final class Text {
    * @throws IOException naming the line, for a legacy code page, which cannot be told from others
    */
   public static String decode(byte[] bytes) throws IOException {
-    Charset charset = charset(bytes);
+    return decode(bytes, StandardCharsets.UTF_8);
+  }
+
+  /** Like {@link #decode(byte[])}, with another encoding for bytes that do not show their own. */
+  public static String decode(byte[] bytes, Charset usual) throws IOException {
+    Charset charset = charset(bytes, usual);
     CharsetDecoder decoder = charset.newDecoder();
-    CharBuffer text = CharBuffer.allocate(bytes.length);
+    CharBuffer text =
+        CharBuffer.allocate((int) Math.ceil(bytes.length * (double) decoder.maxCharsPerByte()));
     boolean broken = decoder.decode(ByteBuffer.wrap(bytes), text, true).isError();
     String decoded = text.flip().toString();
     if (broken) {
       long line = decoded.chars().filter(c -> c == '\n').count() + 1;
       throw new IOException(
-          "line " + line + " is not valid " + charset.name() + ": save the file as UTF-8");
+          "line "
+              + line
+              + " is not valid "
+              + charset.name()
+              + ": save the file as "
+              + usual.name());
     }
     return decoded.startsWith("\uFEFF") ? decoded.substring(1) : decoded;
   }
 
-  private static Charset charset(byte[] b) {
+  private static Charset charset(byte[] b, Charset usual) {
     if (b.length >= 4 && b[0] == 0 && b[1] == 0) {
       return Charset.forName("UTF-32BE");
     }
@@ -44,6 +55,8 @@ public final class Text {
     if (b.length >= 2 && (b[1] == 0 || (b[0] == (byte) 0xFF && b[1] == (byte) 0xFE))) {
       return StandardCharsets.UTF_16LE;
     }
-    return StandardCharsets.UTF_8;
+    boolean marked =
+        b.length >= 3 && b[0] == (byte) 0xEF && b[1] == (byte) 0xBB && b[2] == (byte) 0xBF;
+    return marked ? StandardCharsets.UTF_8 : usual;
   }
 }
