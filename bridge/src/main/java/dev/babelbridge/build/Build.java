@@ -227,7 +227,10 @@ public final class Build {
       return this;
     }
 
-    /** The encoding of sources that have no byte-order mark. Outputs are always UTF-8. */
+    /**
+     * The encoding of sources that have no byte-order mark and are not valid UTF-8. Outputs are
+     * always UTF-8.
+     */
     public Builder encoding(Charset encoding) {
       this.encoding = Objects.requireNonNull(encoding);
       return this;

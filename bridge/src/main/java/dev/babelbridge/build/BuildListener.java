@@ -25,6 +25,9 @@ public interface BuildListener {
   /** A source does not compile. The build goes on. */
   default void failed(Path source, BabelException failure) {}
 
+  /** A source does not compile because of a broken config, which has been told for another. */
+  default void failedAlike(Path source) {}
+
   /** A file could not be written. The build goes on. */
   default void failed(BuildException failure) {}
 

@@ -45,7 +45,10 @@ public final class BuildResult {
     return cached;
   }
 
-  /** Each is a {@link dev.babelbridge.BabelException} or a {@link BuildException}. */
+  /**
+   * Each is a {@link dev.babelbridge.BabelException} or a {@link BuildException}. A broken config
+   * is listed once, however many sources it applies to.
+   */
   public List<RuntimeException> errors() {
     return errors;
   }

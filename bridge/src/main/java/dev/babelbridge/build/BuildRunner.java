@@ -33,6 +33,7 @@ final class BuildRunner {
   private static final class Totals {
     final long startNanos = System.nanoTime();
     final List<RuntimeException> errors = new ArrayList<>();
+    final Set<String> configFaults = new HashSet<>();
     final Set<Path> outputs = new LinkedHashSet<>();
     final Set<Path> mediaCopies = new HashSet<>();
     final Set<Path> mediaRoots = new HashSet<>();
@@ -137,8 +138,13 @@ final class BuildRunner {
 
   private void fail(InputFile source, RuntimeException failure, Totals totals) {
     if (failure instanceof BabelException e) {
-      totals.errors.add(e);
-      listener.failed(source.file(), e);
+      String cause = e.reason().replace(source.file().toString(), "");
+      if (e.kind() == BabelException.Kind.CONFIG && !totals.configFaults.add(cause)) {
+        listener.failedAlike(source.file());
+      } else {
+        totals.errors.add(e);
+        listener.failed(source.file(), e);
+      }
     } else {
       fail(((BuildException) failure).from(source.file()), totals);
     }

@@ -10,7 +10,6 @@ import dev.babelbridge.internal.files.Disk;
 import dev.babelbridge.internal.files.Text;
 import java.io.IOException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -32,9 +31,6 @@ final class ParallelCompiler {
   private static final int AHEAD_PER_THREAD = 32;
 
   private static final long PROGRESS_MILLIS = 100;
-
-  /** A file that is to be decoded here is held in memory before Babel can refuse it. */
-  private static final long MAX_DECODED = 64 << 20;
 
   private final BuildSettings settings;
   private final Babel babel;
@@ -110,8 +106,12 @@ final class ParallelCompiler {
     }
     Path file = source.file();
     Charset encoding = settings.inputs().encoding();
-    if (encoding.equals(UTF_8) || !Files.isRegularFile(file) || Files.size(file) > MAX_DECODED) {
+    try {
       return babel.transformFile(file, options);
+    } catch (BabelException e) {
+      if (e.kind() != BabelException.Kind.UNREADABLE || encoding.equals(UTF_8)) {
+        throw e;
+      }
     }
     String code = Text.decode(Disk.read(file), encoding);
     return babel.transform(code, options.toBuilder().filename(file.toString()).build());

@@ -18,31 +18,39 @@ public final class Text {
    * @throws IOException naming the line, for a legacy code page, which cannot be told from others
    */
   public static String decode(byte[] bytes) throws IOException {
-    return decode(bytes, StandardCharsets.UTF_8);
+    return decodeAs(bytes, charset(bytes));
   }
 
-  /** Like {@link #decode(byte[])}, with another encoding for bytes that do not show their own. */
-  public static String decode(byte[] bytes, Charset usual) throws IOException {
-    Charset charset = charset(bytes, usual);
+  /**
+   * Like {@link #decode(byte[])}, with a code page for bytes that have no mark and are not UTF-8.
+   */
+  public static String decode(byte[] bytes, Charset fallback) throws IOException {
+    try {
+      return decode(bytes);
+    } catch (IOException notUnicode) {
+      boolean marked =
+          new String(bytes, 0, Math.min(3, bytes.length), StandardCharsets.UTF_8).equals("\uFEFF");
+      if (marked || !charset(bytes).equals(StandardCharsets.UTF_8)) {
+        throw notUnicode;
+      }
+      return decodeAs(bytes, fallback);
+    }
+  }
+
+  private static String decodeAs(byte[] bytes, Charset charset) throws IOException {
     CharsetDecoder decoder = charset.newDecoder();
-    CharBuffer text =
-        CharBuffer.allocate((int) Math.ceil(bytes.length * (double) decoder.maxCharsPerByte()));
+    CharBuffer text = CharBuffer.allocate(bytes.length);
     boolean broken = decoder.decode(ByteBuffer.wrap(bytes), text, true).isError();
     String decoded = text.flip().toString();
     if (broken) {
       long line = decoded.chars().filter(c -> c == '\n').count() + 1;
       throw new IOException(
-          "line "
-              + line
-              + " is not valid "
-              + charset.name()
-              + ": save the file as "
-              + usual.name());
+          "line " + line + " is not valid " + charset.name() + ": save the file as UTF-8");
     }
     return decoded.startsWith("\uFEFF") ? decoded.substring(1) : decoded;
   }
 
-  private static Charset charset(byte[] b, Charset usual) {
+  private static Charset charset(byte[] b) {
     if (b.length >= 4 && b[0] == 0 && b[1] == 0) {
       return Charset.forName("UTF-32BE");
     }
@@ -55,8 +63,6 @@ public final class Text {
     if (b.length >= 2 && (b[1] == 0 || (b[0] == (byte) 0xFF && b[1] == (byte) 0xFE))) {
       return StandardCharsets.UTF_16LE;
     }
-    boolean marked =
-        b.length >= 3 && b[0] == (byte) 0xEF && b[1] == (byte) 0xBB && b[2] == (byte) 0xBF;
-    return marked ? StandardCharsets.UTF_8 : usual;
+    return StandardCharsets.UTF_8;
   }
 }
