@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 
 /** Files built to use up time, memory or stack, which chance mutation would never make. */
 final class CraftedFiles {
-  /** Just within what may precede an SVG's root. */
+  /** Long enough for work that grows faster than the file to show. */
   private static final int LONG = (4 << 20) - 1000;
 
   static final Map<String, Supplier<String>> FILES =

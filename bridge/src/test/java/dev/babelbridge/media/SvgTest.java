@@ -3,6 +3,7 @@ package dev.babelbridge.media;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.babelbridge.internal.format.SvgText;
 import java.io.IOException;
@@ -40,6 +41,19 @@ class SvgTest {
       width='2em' height='3em' font-size='150%'           | 48x72
       width='2em' height='3em' font-size='18pt'           | 48x72
       width='2em' height='3em' font-size='large'          | 36x54
+      width='10ex' height='4ex'                           | 73x29
+      width='8.699ex' height='2.262ex'                    | 64x17
+      width='1000rex' height='1000ch' font-size='40'      | 18359x20000
+      width='1000rch' height='1000CAP'                    | 8000x10477
+      width='10ic' height='10ric' font-size='40'          | 400x400
+      width='10lh' height='10rcap'                        | 180x105
+      width='10rlh' height='1lh' font-size='40'           | 470x47
+      width='10lh' height='1lh' font-size='12'            | 150x15
+      width='100em' height='100ex' font-size='2cap'       | 2095x962
+      width='100ex' height='100ch' font-family='Arial'    | 845x890
+      width='9cap' height='9lh' font-family='X,sans-serif' | 99x162
+      width='99ex' height='9ch' font-family='"Courier New"' | 837x86
+      width='10em' height='1em' font-family='monospace'   | 130x13
       width='100Q' height='10PX'                          | 94x10
       width = ' 10px ' height='&#50;0'                    | 10x20
       width='+10' height='1E1px'                          | 10x10
@@ -111,6 +125,51 @@ class SvgTest {
     assertThat(sides("<!DOCTYPE svg [" + entities + "]>" + ROOT)).isEqualTo("30x20");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<svg content='@' width='30' height='20'/>",
+        "<svg width='30' height='20' content='@'/>",
+        "<svg width='30'@height='20'/>",
+        "<svg width='@30' height='20'/>",
+        "@" + ROOT,
+        "<!--@-->" + ROOT,
+        "<?editor @?>" + ROOT,
+        "<!DOCTYPE svg [<!ENTITY a 'x@'>]>" + ROOT,
+        "<!DOCTYPE svg [<!ATTLIST svg content CDATA '@'>]>" + ROOT
+      })
+  void readsPastTwelveMegabytesInAnyPart(String template) {
+    assertThat(sides(template.replace("@", " ".repeat(12 << 20)))).isEqualTo("30x20");
+  }
+
+  /** The ratios in which Chromium lays these out. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      viewBox='0 0 1.5 1'                                 | 1.5
+      viewBox='0 0 0.003 0.001'                           | 3
+      width='100%' height='100%' viewBox='0 0 1.5 1'      | 1.5
+      width='10' viewBox='0 0 3 1'                        | 3
+      width='0.2' height='0.1'                            | 2
+      width='10ex' height='4ex'                           | 2.5
+      width='2.4' height='1.4' viewBox='0 0 1 1'          | 1.7143
+      """)
+  void takesTheRatioBeforeRounding(String attributes, double ratio) {
+    MediaInfo info = MediaProbe.probe(("<svg " + attributes + "/>").getBytes(UTF_8));
+    assertThat(info.aspectRatio()).isCloseTo(ratio, within(1e-4));
+    assertThat(info.heightToWidthRatio()).isCloseTo(1 / ratio, within(1e-4));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0", "-0", "1e-300"})
+  void takesTheRoundedRatioWhereASideVanishes(String width) {
+    String svg = "<svg width='" + width + "' height='10'/>";
+    assertThat(MediaProbe.probe(svg.getBytes(UTF_8)).heightToWidthRatio()).isEqualTo(10);
+  }
+
   @Test
   void readsNoOtherFile(@TempDir Path folder) throws IOException {
     // Loading any of these would make the width 77.
@@ -138,7 +197,8 @@ class SvgTest {
     refuses("<svg width='&nowhere;'/>", "nowhere");
     refuses("<svg width='30' hei", "truncated");
     refuses("<!DOCTYPE svg [<!ENTITY a 'b", "truncated");
-    refuses("<!--" + "x".repeat(5 << 20) + "-->" + ROOT, "within its first 4 MB");
+    refuses("<!--" + "x".repeat(32 << 20) + "-->" + ROOT, "within its first 32 MB");
+    refuses("<svg width='" + "1".repeat(2 << 20) + "'/>", "over 1 MB long");
     refuses("<svg width='1' width='2'/>", "two width attributes");
     refuses("<!DOCTYPE svg [<!ENTITY a '&a;'>]><svg width='&a;'/>", "limit on entity expansion");
     refuses(CraftedFiles.entityBomb(), "limit on entity expansion");

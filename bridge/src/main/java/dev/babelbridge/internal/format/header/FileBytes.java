@@ -39,6 +39,7 @@ public final class FileBytes {
   private long windowStart;
   private int windowLength;
   private long fetched;
+  private boolean limited = true;
 
   private FileBytes(Content content, long size) {
     this.content = content;
@@ -83,6 +84,11 @@ public final class FileBytes {
   /** Whether the file holds all of this range. */
   public boolean has(long at, long length) {
     return at >= 0 && length >= 0 && length <= size - at;
+  }
+
+  /** For a reader that passes over some bytes twice, and bounds its own work. */
+  public void liftLimit() {
+    limited = false;
   }
 
   /** Whether a search for an optional fact, such as a duration, may go on. */
@@ -199,7 +205,7 @@ public final class FileBytes {
   }
 
   private void fetch(long at, byte[] into, int length) {
-    if (fetched > LIMIT_MB << 20) {
+    if (limited && fetched > LIMIT_MB << 20) {
       throw new FormatException("no size was found in " + LIMIT_MB + " MB of headers");
     }
     ByteBuffer buffer = ByteBuffer.wrap(into, 0, length);

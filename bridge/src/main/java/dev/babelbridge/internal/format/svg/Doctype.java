@@ -14,9 +14,10 @@ final class Doctype {
   private static final int MOST_REFERENCES = 200;
   private static final int LONGEST_EXPANSION = 1 << 20;
 
-  private final Map<String, String> entities = new HashMap<>();
+  private final Map<String, XmlCursor.Value> entities = new HashMap<>();
   private final Map<String, String> defaults = new HashMap<>();
   private int references;
+  private int expanded;
 
   /** Reads a DOCTYPE from behind its keyword. */
   void read(XmlCursor xml) {
@@ -83,9 +84,9 @@ final class Doctype {
           && !xml.take("#REQUIRED")) {
         xml.skip();
       }
-      String value = xml.atQuote() ? xml.quoted() : "";
+      XmlCursor.Value value = xml.atQuote() ? xml.quoted() : null;
       if (XmlRoot.ATTRIBUTES.contains(name)) {
-        defaults.putIfAbsent(name, value);
+        defaults.putIfAbsent(name, value == null ? "" : value.text());
       }
       xml.skipSpace();
     }
@@ -120,9 +121,14 @@ final class Doctype {
   }
 
   private void replace(String name, StringBuilder text) {
-    String value = entities.get(name);
+    XmlCursor.Value value = entities.get(name);
     if (value != null) {
-      expand(value, text);
+      String replacement = value.text();
+      expanded += replacement.length();
+      if (expanded > LONGEST_EXPANSION) {
+        throw tooMuch();
+      }
+      expand(replacement, text);
       return;
     }
     try {

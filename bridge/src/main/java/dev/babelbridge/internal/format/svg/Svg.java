@@ -6,7 +6,9 @@ import dev.babelbridge.internal.format.header.FileType;
 import dev.babelbridge.internal.format.header.FormatException;
 import dev.babelbridge.internal.format.header.FormatReader;
 import dev.babelbridge.internal.format.header.Header;
+import dev.babelbridge.internal.format.header.Size;
 import dev.babelbridge.internal.format.header.UnknownFormat;
+import java.util.OptionalDouble;
 
 /** SVG: the size that follows from the root element's attributes. */
 public final class Svg implements FormatReader {
@@ -22,11 +24,12 @@ public final class Svg implements FormatReader {
   @Override
   public Header read(FileBytes in) {
     XmlRoot root = root(in);
-    double em = SvgLength.fontSize(root.attribute("font-size"));
-    double width = SvgLength.pixels(root.attribute("width"), em);
-    double height = SvgLength.pixels(root.attribute("height"), em);
+    SvgFont font = SvgFont.of(root.attribute("font-family"), root.attribute("font-size"));
+    double width = SvgLength.pixels(root.attribute("width"), font);
+    double height = SvgLength.pixels(root.attribute("height"), font);
     double[] box = SvgLength.numbers(root.attribute("viewBox"));
     boolean hasBox = box.length == 4 && box[2] > 0 && box[3] > 0;
+    boolean followsBox = hasBox && (Double.isNaN(width) || Double.isNaN(height));
     if (Double.isNaN(width) && Double.isNaN(height) && hasBox) {
       width = box[2];
       height = box[3];
@@ -37,7 +40,17 @@ public final class Svg implements FormatReader {
     if (Double.isNaN(height)) {
       height = hasBox ? width * box[3] / box[2] : DEFAULT_HEIGHT;
     }
-    return Header.image(FileType.SVG, round(width), round(height));
+    Size size = Size.of(round(width), round(height));
+    Header.Shape shape = followsBox ? shape(box[2], box[3], size) : shape(width, height, size);
+    return new Header(FileType.SVG, size, shape, OptionalDouble.empty());
+  }
+
+  /** A side of zero, or next to it, gives no shape, and leaves that of the rounded size. */
+  private static Header.Shape shape(double across, double down, Size size) {
+    boolean usable = across / down < Integer.MAX_VALUE && down / across < Integer.MAX_VALUE;
+    return usable && across > 0 && down > 0
+        ? new Header.Shape(across, down)
+        : Header.Shape.of(size);
   }
 
   private static XmlRoot root(FileBytes in) {

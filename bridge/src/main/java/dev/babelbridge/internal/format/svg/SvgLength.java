@@ -7,41 +7,20 @@ import java.util.Locale;
 /** The numbers and lengths in an SVG's attributes. NaN stands for a value that gives no size. */
 final class SvgLength {
   private static final double INCH = 96;
-  private static final double DEFAULT_FONT_SIZE = 16;
 
   private SvgLength() {}
 
   /** A length in CSS pixels. A percentage, a keyword and a negative length give NaN. */
-  static double pixels(String attribute, double em) {
+  static double pixels(String attribute, SvgFont font) {
     String text = attribute.strip();
     int end = numberEnd(text, 0);
     if (end == 0) {
       return Double.NaN;
     }
-    double pixels = Double.parseDouble(text.substring(0, end)) * unit(text.substring(end), em);
+    double pixels =
+        Double.parseDouble(text.substring(0, end))
+            * unit(text.substring(end).toLowerCase(Locale.ROOT), font);
     return pixels >= 0 ? pixels : Double.NaN;
-  }
-
-  /** The pixels in an {@code em}, given the root's {@code font-size} attribute. */
-  static double fontSize(String attribute) {
-    String text = attribute.strip().toLowerCase(Locale.ROOT);
-    double size =
-        switch (text) {
-          case "xx-small" -> 9;
-          case "x-small" -> 10;
-          case "small" -> 13;
-          case "large" -> 18;
-          case "x-large" -> 24;
-          case "xx-large" -> 32;
-          case "xxx-large" -> 48;
-          case "smaller" -> DEFAULT_FONT_SIZE / 1.2;
-          case "larger" -> DEFAULT_FONT_SIZE * 1.2;
-          default ->
-              text.endsWith("%")
-                  ? pixels(text.replace("%", "em"), DEFAULT_FONT_SIZE / 100)
-                  : pixels(text, DEFAULT_FONT_SIZE);
-        };
-    return Double.isNaN(size) ? DEFAULT_FONT_SIZE : size;
   }
 
   /** The numbers of a {@code viewBox}; none if it holds anything else, or more than four. */
@@ -64,8 +43,8 @@ final class SvgLength {
     return Arrays.copyOf(numbers, text.strip().endsWith(",") ? 0 : count);
   }
 
-  private static double unit(String name, double em) {
-    return switch (name.toLowerCase(Locale.ROOT)) {
+  private static double unit(String name, SvgFont font) {
+    return switch (name) {
       case "", "px" -> 1;
       case "in" -> INCH;
       case "cm" -> INCH / 2.54;
@@ -73,9 +52,7 @@ final class SvgLength {
       case "q" -> INCH / 101.6;
       case "pt" -> INCH / 72;
       case "pc" -> INCH / 6;
-      case "em", "rem" -> em;
-      case "ex", "ch" -> em / 2;
-      default -> Double.NaN;
+      default -> font.unit(name);
     };
   }
 

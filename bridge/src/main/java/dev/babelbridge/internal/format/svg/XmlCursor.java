@@ -3,6 +3,7 @@ package dev.babelbridge.internal.format.svg;
 import dev.babelbridge.internal.format.header.Ascii;
 import dev.babelbridge.internal.format.header.FileBytes;
 import dev.babelbridge.internal.format.header.FormatException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A place in an XML file, and the tokens that can be taken there. It works on code units, not
@@ -10,10 +11,16 @@ import dev.babelbridge.internal.format.header.FormatException;
  * an error, since the root's start tag must come first.
  */
 final class XmlCursor {
-  private static final int LIMIT_MB = 4;
+  private static final int LIMIT_MB = 32;
 
   /** The bytes within which the root's start tag must end. */
   private static final int LIMIT = LIMIT_MB << 20;
+
+  /** Names that differ only further in are taken for the same. */
+  private static final int LONGEST_NAME = 200;
+
+  /** The characters in a value that bears on the size, with each run of white space as one. */
+  private static final int LONGEST_VALUE = 1 << 20;
 
   private final FileBytes in;
   private final long start;
@@ -22,7 +29,28 @@ final class XmlCursor {
   private final boolean bigEndian;
   private long at;
 
+  /** A quoted value, which takes no memory until its text is asked for. */
+  final class Value {
+    private final long from;
+    private final long to;
+    private @Nullable String text;
+
+    private Value(long from, long to) {
+      this.from = from;
+      this.to = to;
+    }
+
+    /** The text, with its references unexpanded. */
+    String text() {
+      if (text == null) {
+        text = collapsed(from, to);
+      }
+      return text;
+    }
+  }
+
   XmlCursor(FileBytes in) {
+    in.liftLimit();
     this.in = in;
     this.start = XmlEncoding.markLength(in);
     this.end = Math.min(in.size(), LIMIT);
@@ -94,7 +122,7 @@ final class XmlCursor {
     if (at == first) {
       throw malformed("a name");
     }
-    String name = text(first, at);
+    String name = collapsed(first, Math.min(at, first + (long) LONGEST_NAME * unit));
     skipSpace();
     return name;
   }
@@ -103,11 +131,11 @@ final class XmlCursor {
     return peek() == '"' || peek() == '\'';
   }
 
-  /** Takes a quoted value, and returns it with its references unexpanded. */
-  String quoted() {
+  /** Takes a quoted value. */
+  Value quoted() {
     long first = at + unit;
     skipQuoted();
-    return text(first, at - unit);
+    return new Value(first, at - unit);
   }
 
   void skipQuoted() {
@@ -141,12 +169,20 @@ final class XmlCursor {
         || c == '.';
   }
 
-  private String text(long from, long to) {
-    char[] text = new char[(int) (to - from) / unit];
-    for (int i = 0; i < text.length; i++) {
-      text[i] = (char) unitAt(from + (long) i * unit);
+  private String collapsed(long from, long to) {
+    StringBuilder text = new StringBuilder();
+    boolean afterSpace = false;
+    for (long position = from; position < to; position += unit) {
+      int c = unitAt(position);
+      if (!afterSpace || !Ascii.isSpace(c)) {
+        text.append((char) c);
+      }
+      afterSpace = Ascii.isSpace(c);
+      if (text.length() > LONGEST_VALUE) {
+        throw new FormatException("the file's size depends on a value that is over 1 MB long");
+      }
     }
-    return new String(text);
+    return text.toString();
   }
 
   private int unitAt(long position) {

@@ -12,7 +12,8 @@ import java.util.Map;
  * none of its limits bounds that.
  */
 record XmlRoot(String name, Map<String, String> attributes) {
-  static final List<String> ATTRIBUTES = List.of("width", "height", "viewBox", "font-size");
+  static final List<String> ATTRIBUTES =
+      List.of("width", "height", "viewBox", "font-size", "font-family");
 
   /** Reads up to the end of the root's start tag. */
   static XmlRoot read(XmlCursor xml) {
@@ -45,7 +46,7 @@ record XmlRoot(String name, Map<String, String> attributes) {
     xml.skipSpace();
     if (!ATTRIBUTES.contains(key)) {
       xml.skipQuoted();
-    } else if (attributes.put(key, xml.quoted()) != null) {
+    } else if (attributes.put(key, xml.quoted().text()) != null) {
       throw new FormatException(
           "the file is not well-formed XML: its root has two " + key + " attributes");
     }

@@ -67,23 +67,24 @@ public final class Flv implements FormatReader {
   private static @Nullable Size frameSize(FileBytes in, long data, long end) {
     boolean enhanced = in.u8(data) >= 0x80;
     if (enhanced) {
-      return in.matches(data + 1, "avc1") ? avc(in, data + 5, end) : null;
+      if (in.matches(data + 1, "hvc1")) {
+        return stream(NalCodec.HEVC, in, data + 5, end);
+      }
+      return in.matches(data + 1, "avc1") ? stream(NalCodec.AVC, in, data + 5, end) : null;
     }
     return switch (in.u8(data) & 0xF) {
       case 2 -> sorenson(new BitReader(in.bytes(data + 1, 9), 9));
       case 3, 6 -> Size.of(in.u16(data + 1) & 0xFFF, in.u16(data + 3) & 0xFFF);
       case 4 -> vp6(in, data + 2, in.u8(data + 1));
       case 5 -> vp6(in, data + 5, in.u8(data + 1));
-      case 7 -> in.u8(data + 1) == 0 ? avc(in, data + 5, end) : null;
+      case 7 -> in.u8(data + 1) == 0 ? stream(NalCodec.AVC, in, data + 5, end) : null;
       default -> null;
     };
   }
 
-  private static @Nullable Size avc(FileBytes in, long config, long end) {
-    AvcParameterSet stream = AvcParameterSet.read(in, config, end);
-    return stream == null
-        ? null
-        : stream.size().withPixelRatio((double) stream.pixelAcross(), (double) stream.pixelDown());
+  private static @Nullable Size stream(NalCodec codec, FileBytes in, long config, long end) {
+    StreamFormat stream = codec.inConfig(in, config, end);
+    return stream == null ? null : stream.stretch(stream.size());
   }
 
   private static @Nullable Size sorenson(BitReader bits) {

@@ -24,6 +24,7 @@ public final class Matroska implements FormatReader {
   private static final long TRACK = 0xAE;
   private static final long TRACK_TYPE = 0x83;
   private static final long CODEC = 0x86;
+  private static final long CODEC_PRIVATE = 0x63A2;
   private static final long VIDEO = 0xE0;
   private static final long PIXEL_WIDTH = 0xB0;
   private static final long PIXEL_HEIGHT = 0xBA;
@@ -44,6 +45,9 @@ public final class Matroska implements FormatReader {
   private static final int VIDEO_TRACK = 1;
   private static final int UNKNOWN_UNIT = 4;
 
+  /** A track's entry, and the video settings in it. */
+  private record Track(EbmlElement entry, EbmlElement video) {}
+
   @Override
   public boolean matches(FileBytes in) {
     return in.matches(0, "\032E\337\243");
@@ -60,8 +64,8 @@ public final class Matroska implements FormatReader {
     if (header == null || segment == null || tracks == null || tracks.cut()) {
       throw new FormatException("the file is truncated or corrupt: it has no whole list of tracks");
     }
-    EbmlElement video = firstVideo(tracks);
-    Size size = isQuarterTurn(video.find(PROJECTION)) ? size(video).turned() : size(video);
+    Track track = firstVideo(tracks);
+    Size size = isQuarterTurn(track.video().find(PROJECTION)) ? size(track).turned() : size(track);
     EbmlElement info = section(segment, INFO);
     double seconds =
         info == null || info.cut()
@@ -102,17 +106,17 @@ public final class Matroska implements FormatReader {
   }
 
   /** A track of JPEG pictures may be cover art, so it counts only where there is no other. */
-  private static EbmlElement firstVideo(EbmlElement tracks) {
-    EbmlElement pictures = null;
+  private static Track firstVideo(EbmlElement tracks) {
+    Track pictures = null;
     for (EbmlElement track = tracks.first(); track != null; track = track.next()) {
       EbmlElement video =
           track.id() == TRACK && track.integer(TRACK_TYPE, 0) == VIDEO_TRACK
               ? track.find(VIDEO)
               : null;
       if (video != null && !track.says(CODEC, "V_MJPEG")) {
-        return video;
+        return new Track(track, video);
       }
-      pictures = pictures == null ? video : pictures;
+      pictures = pictures == null && video != null ? new Track(track, video) : pictures;
     }
     if (pictures == null) {
       throw FormatException.noVideoTrack();
@@ -121,10 +125,12 @@ public final class Matroska implements FormatReader {
   }
 
   /** Browsers do not apply the crop, but the display size describes the cropped picture. */
-  private static Size size(EbmlElement video) {
+  private static Size size(Track track) {
+    EbmlElement video = track.video();
     Size coded = Size.of(video.integer(PIXEL_WIDTH, 0), video.integer(PIXEL_HEIGHT, 0));
     if (video.integer(DISPLAY_UNIT, 0) == UNKNOWN_UNIT) {
-      return coded;
+      StreamFormat stream = stream(track.entry());
+      return stream == null ? coded : stream.stretch(coded);
     }
     long width = coded.width() - video.integer(CROP_LEFT, 0) - video.integer(CROP_RIGHT, 0);
     long height = coded.height() - video.integer(CROP_TOP, 0) - video.integer(CROP_BOTTOM, 0);
@@ -137,6 +143,15 @@ public final class Matroska implements FormatReader {
       default -> {}
     }
     return coded.withPixelRatio(across * height, down * width);
+  }
+
+  private static @Nullable StreamFormat stream(EbmlElement entry) {
+    EbmlElement config = entry.find(CODEC_PRIVATE);
+    boolean avc = entry.says(CODEC, "V_MPEG4/ISO/AVC");
+    if (config == null || !(avc || entry.says(CODEC, "V_MPEGH/ISO/HEVC"))) {
+      return null;
+    }
+    return (avc ? NalCodec.AVC : NalCodec.HEVC).inConfig(entry.in(), config.start(), config.end());
   }
 
   /** Only a flat projection is a rotation. A yaw of 180 degrees mirrors it. */

@@ -11,9 +11,10 @@ import org.jspecify.annotations.Nullable;
  * A video track of an ISO base media file.
  *
  * @param header its {@code tkhd} box
+ * @param samples its {@code stbl} box
  * @param entry its first sample description
  */
-public record Mp4Track(IsoBox header, IsoBox entry) {
+public record Mp4Track(IsoBox header, IsoBox samples, IsoBox entry) {
   private static final Set<String> PICTURE_CODECS = Set.of("jpeg", "png ", "gif ", "tiff", "WRLE");
   private static final int ENTRY_FIELDS = 78;
   private static final int MACROBLOCK = 16;
@@ -38,7 +39,7 @@ public record Mp4Track(IsoBox header, IsoBox entry) {
       if (entry == null) {
         continue;
       }
-      Mp4Track track = new Mp4Track(trak.get("tkhd"), entry);
+      Mp4Track track = new Mp4Track(trak.get("tkhd"), samples, entry);
       if (!track.holdsPictures()) {
         if ((track.header.flags() & 1) != 0) {
           return track;
@@ -87,7 +88,8 @@ public record Mp4Track(IsoBox header, IsoBox entry) {
     DisplayMatrix matrix =
         DisplayMatrix.at(in, trackMatrix).then(DisplayMatrix.at(in, movieMatrix));
     Size coded = codedSize();
-    Size size = withoutPadding(coded);
+    StreamFormat stream = stream();
+    Size size = stream != null && isPadded(coded, stream.size()) ? stream.size() : coded;
     IsoBox shape = extensions().find("pasp");
     if (shape != null && in.i32(shape.start()) > 0 && in.i32(shape.start() + 4) > 0) {
       size = size.withPixelRatio(in.i32(shape.start()), in.i32(shape.start() + 4));
@@ -96,21 +98,44 @@ public record Mp4Track(IsoBox header, IsoBox entry) {
     } else {
       double across = in.u16(trackMatrix + 36);
       double down = in.u16(trackMatrix + 40);
-      size = size.withPixelRatio(across * coded.height(), down * coded.width());
+      // Any other size in the track's header states a shape, even a square one.
+      boolean silent =
+          across == 0 || down == 0 || (across == coded.width() && down == coded.height());
+      size =
+          silent && stream != null
+              ? stream.stretch(size)
+              : size.withPixelRatio(across * coded.height(), down * coded.width());
     }
     return matrix.turns() ? size.turned() : size;
   }
 
+  /** What the codec's own header says, from the sample description or else the first frame. */
+  private @Nullable StreamFormat stream() {
+    IsoBox avc = extensions().find("avcC");
+    IsoBox config = avc == null ? extensions().find("hvcC") : avc;
+    if (config == null) {
+      return null;
+    }
+    NalCodec codec = avc == null ? NalCodec.HEVC : NalCodec.AVC;
+    StreamFormat described = codec.inConfig(config.in(), config.start(), config.end());
+    return described != null ? described : codec.inFrame(config.in(), config.start(), firstFrame());
+  }
+
+  /** Where the first chunk starts or, in a fragmented file, the first data; else -1. */
+  private long firstFrame() {
+    FileBytes in = samples.in();
+    IsoBox narrow = samples.find("stco");
+    IsoBox chunks = narrow == null ? samples.find("co64") : narrow;
+    if (chunks != null && chunks.end() - chunks.start() >= (narrow == null ? 16 : 12)) {
+      return narrow == null ? in.i64(chunks.start() + 8) : in.u32(chunks.start() + 8);
+    }
+    IsoBox data = IsoBox.file(in).find("mdat");
+    return data == null ? -1 : data.start();
+  }
+
   /** Some recorders state whole macroblocks, 1088 for 1080, and leave the crop to the stream. */
-  private Size withoutPadding(Size coded) {
-    IsoBox config = extensions().find("avcC");
-    AvcParameterSet stream =
-        config == null ? null : AvcParameterSet.read(config.in(), config.start(), config.end());
-    boolean padded =
-        stream != null
-            && isPadded(coded.width(), stream.size().width())
-            && isPadded(coded.height(), stream.size().height());
-    return stream != null && padded ? stream.size() : coded;
+  private static boolean isPadded(Size stated, Size real) {
+    return isPadded(stated.width(), real.width()) && isPadded(stated.height(), real.height());
   }
 
   private static boolean isPadded(int stated, int real) {
