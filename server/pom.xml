@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>dev.babelbridge.server</module.name>
+    <jetty.version>12.1.15</jetty.version>
     <slf4j.version>2.0.20</slf4j.version>
   </properties>
 
@@ -24,9 +25,19 @@
       <artifactId>babel-bridge</artifactId>
     </dependency>
     <dependency>
-      <groupId>io.javalin</groupId>
-      <artifactId>javalin</artifactId>
-      <version>7.3.0</version>
+      <groupId>org.eclipse.jetty</groupId>
+      <artifactId>jetty-server</artifactId>
+      <version>${jetty.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.jetty.compression</groupId>
+      <artifactId>jetty-compression-server</artifactId>
+      <version>${jetty.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.jetty.compression</groupId>
+      <artifactId>jetty-compression-gzip</artifactId>
+      <version>${jetty.version}</version>
     </dependency>
     <dependency>
       <groupId>io.micrometer</groupId>

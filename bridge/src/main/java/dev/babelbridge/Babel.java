@@ -166,6 +166,7 @@ public final class Babel implements AutoCloseable {
     private int threads = Settings.defaultThreads();
     private Duration timeout = Duration.ofMinutes(10);
     private long maxSourceSize = 16L << 20;
+    private int maxNesting = 50_000;
     private boolean cache = true;
     private @Nullable Path cacheDir;
     private long cacheSize = 256L << 20;
@@ -214,6 +215,16 @@ public final class Babel implements AutoCloseable {
     public Builder maxSourceSize(long size) {
       require(size > 0, "The largest source size must be positive, not " + size);
       this.maxSourceSize = size;
+      return this;
+    }
+
+    /**
+     * How deep brackets, JSX elements or prefix operators may nest: 50,000 by default. Deeper
+     * source is refused at once, without starting the engine.
+     */
+    public Builder maxNesting(int depth) {
+      require(depth > 0, "The deepest nesting must be positive, not " + depth);
+      this.maxNesting = depth;
       return this;
     }
 
@@ -267,6 +278,7 @@ public final class Babel implements AutoCloseable {
               threads,
               timeout,
               maxSourceSize,
+              maxNesting,
               cache,
               cacheFolder(home),
               cacheSize));

@@ -25,7 +25,7 @@ public final class BabelException extends RuntimeException {
     FORBIDDEN,
     /** The source is larger than {@link Babel.Builder#maxSourceSize}. */
     TOO_LARGE,
-    /** The stack overflowed. */
+    /** The source nests deeper than {@link Babel.Builder#maxNesting}, or the stack overflowed. */
     TOO_DEEP,
     /** The deadline passed. */
     TIMEOUT,
@@ -60,6 +60,22 @@ public final class BabelException extends RuntimeException {
     this.frame = null;
     this.code = null;
     this.dependencies = dependencies;
+  }
+
+  /** A refusal of one place in the source, before Babel saw it. */
+  BabelException(
+      Kind kind, @Nullable Path file, String reason, int line, int column, String frame) {
+    super(
+        "%s: %s (%d:%d)\n\n%s"
+            .formatted(file == null ? "unknown file" : file, reason, line, column, frame));
+    this.kind = kind;
+    this.reason = reason;
+    this.file = file;
+    this.line = line;
+    this.column = column;
+    this.frame = frame;
+    this.code = null;
+    this.dependencies = file == null ? Set.of() : Set.of(file);
   }
 
   /** An error that Babel threw. */

@@ -26,6 +26,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The way of every call: limits, then the cache, then the pool. */
@@ -62,6 +63,7 @@ final class Pipeline implements AutoCloseable {
             settings.babelMajor(),
             workspace.cwd(),
             workspace.roots(),
+            settings.maxNesting(),
             workspace.variable("BABEL_ENV"),
             workspace.variable("NODE_ENV")));
   }
@@ -73,7 +75,12 @@ final class Pipeline implements AutoCloseable {
 
   Optional<Reply> cachedTransform(Options options, String code) {
     Call call = admit("transform", options, options.asMap().get("filename"));
-    return peek(call, input(call, code, ""));
+    Optional<Reply> kept = peek(call, input(call, code, ""));
+    if (kept.isEmpty()) {
+      // So that a server refuses it ahead of its queue.
+      NestingCheck.check(code, call.file(), settings.maxNesting());
+    }
+    return kept;
   }
 
   Reply transformFile(Path path, Options options) {
@@ -166,12 +173,18 @@ final class Pipeline implements AutoCloseable {
   }
 
   private Reply answer(Call call, String input, String code, String ast) {
+    Supplier<Outcome> compile =
+        () -> {
+          if (ast.isEmpty()) {
+            NestingCheck.check(code, call.file(), settings.maxNesting());
+          }
+          return compile(call, code, ast);
+        };
     if (cache == null) {
-      return reply(call, compile(call, code, ast), false);
+      return reply(call, compile.get(), false);
     }
     try {
-      ResultCache.Answer answer =
-          cache.get(new Key(call.request(), input), () -> compile(call, code, ast));
+      ResultCache.Answer answer = cache.get(new Key(call.request(), input), compile);
       return reply(call, answer.outcome(), answer.hit());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

@@ -22,6 +22,7 @@ record Settings(
     int threads,
     Duration timeout,
     long maxSourceSize,
+    int maxNesting,
     boolean cache,
     @Nullable Path cacheDir,
     long cacheSize) {

@@ -126,7 +126,7 @@ class EngineTest {
       BabelException error =
           failure(() -> babel.transform(nested, Options.builder().filename("deep.js").build()));
       assertThat(error.kind()).isEqualTo(Kind.TOO_DEEP);
-      assertThat(error).hasMessageContaining("deep.js: stack overflow");
+      assertThat(error).hasMessageContaining("deep.js: the nesting passes the limit of 50000");
       assertThat(
               failure(() -> babel.transform("1", plugin("const f = () => f() + 1; f();"))).kind())
           .isEqualTo(Kind.TOO_DEEP);

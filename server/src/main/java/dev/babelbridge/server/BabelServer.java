@@ -1,7 +1,16 @@
 package dev.babelbridge.server;
 
 import dev.babelbridge.Babel;
-import java.net.InetSocketAddress;
+import dev.babelbridge.server.compile.CompileQueue;
+import dev.babelbridge.server.compile.Compiler;
+import dev.babelbridge.server.compile.Limits;
+import dev.babelbridge.server.compile.Metrics;
+import dev.babelbridge.server.compile.WarmUp;
+import dev.babelbridge.server.files.Roots;
+import dev.babelbridge.server.http.HttpListener;
+import dev.babelbridge.server.media.MediaUrls;
+import dev.babelbridge.server.routes.Dispatcher;
+import dev.babelbridge.server.routes.Routes;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -26,13 +35,15 @@ import java.util.concurrent.CountDownLatch;
  */
 public final class BabelServer implements AutoCloseable {
   private final Babel babel;
-  private final Readiness readiness;
-  private final Listener listener;
+  private final WarmUp warmUp;
+  private final Routes routes;
+  private final HttpListener listener;
   private final CountDownLatch closed = new CountDownLatch(1);
 
-  private BabelServer(Babel babel, Readiness readiness, Listener listener) {
+  private BabelServer(Babel babel, WarmUp warmUp, Routes routes, HttpListener listener) {
     this.babel = babel;
-    this.readiness = readiness;
+    this.warmUp = warmUp;
+    this.routes = routes;
     this.listener = listener;
   }
 
@@ -52,7 +63,7 @@ public final class BabelServer implements AutoCloseable {
   }
 
   List<Routes.Route> routes() {
-    return listener.routes().table();
+    return routes.table();
   }
 
   /** Returns once {@link #close} has finished. */
@@ -67,7 +78,7 @@ public final class BabelServer implements AutoCloseable {
       return;
     }
     try (babel;
-        readiness) {
+        warmUp) {
       listener.close();
     } finally {
       closed.countDown();
@@ -79,17 +90,20 @@ public final class BabelServer implements AutoCloseable {
     /** A short deadline for requests must not keep the project's plugins from ever loading. */
     private static final Duration WARM_UP_TIME = Duration.ofMinutes(2);
 
-    private final Babel.Builder babel = Babel.builder().timeout(WARM_UP_TIME);
+    /** For hits, media and health checks, which a full queue must not hold up. */
+    private static final int SPARE_THREADS = 200;
+
+    /** For a context to start and an answer to be sent, beyond waiting and compiling. */
+    private static final Duration LEEWAY = Duration.ofSeconds(30);
+
+    private final Babel.Builder babel = Babel.builder().timeout(WARM_UP_TIME).maxNesting(500);
     private final Babel.Builder cacheLocator = Babel.builder();
     private final List<Path> allowed = new ArrayList<>();
-    private final List<String> allowedHosts = new ArrayList<>();
+    private final HttpListener.Builder listener = HttpListener.builder();
     private Path root = Path.of("");
-    private String host = "127.0.0.1";
-    private int port = 8080;
     private long maxBody = 1L << 20;
     private Duration timeout = Duration.ofSeconds(60);
     private int queue = 128;
-    private int maxNesting = 500;
 
     private Builder() {}
 
@@ -104,15 +118,13 @@ public final class BabelServer implements AutoCloseable {
 
     /** The address to listen on: 127.0.0.1 by default. */
     public Builder host(String address) {
-      require(!address.isBlank(), "The host must not be empty");
-      this.host = address;
+      listener.host(address);
       return this;
     }
 
     /** The port to listen on: 8080 by default. With 0, the system picks a free one. */
     public Builder port(int port) {
-      require(port >= 0 && port <= 65535, "The port must be from 0 to 65535, not " + port);
-      this.port = port;
+      listener.port(port);
       return this;
     }
 
@@ -130,7 +142,7 @@ public final class BabelServer implements AutoCloseable {
      * checked when the server listens on loopback, or when a name was added.
      */
     public Builder allowHost(String name) {
-      allowedHosts.add(Callers.hostName(name));
+      listener.allowHost(name);
       return this;
     }
 
@@ -166,8 +178,7 @@ public final class BabelServer implements AutoCloseable {
      * How deep brackets, JSX elements or prefix operators may nest: 500 by default. Beyond it: 422.
      */
     public Builder maxNesting(int depth) {
-      require(depth > 0, "The deepest nesting must be positive, not " + depth);
-      this.maxNesting = depth;
+      babel.maxNesting(depth);
       return this;
     }
 
@@ -214,30 +225,26 @@ public final class BabelServer implements AutoCloseable {
      */
     public BabelServer start() {
       Roots roots = new Roots(root, allowed);
-      Limits limits = new Limits(maxBody, timeout, queue, maxNesting);
-      InetSocketAddress address = Listener.resolve(host, port);
-      Callers callers = new Callers(host, address.getAddress().isLoopbackAddress(), allowedHosts);
-      MediaIndex media;
+      Limits limits = new Limits(maxBody, timeout, queue);
+      MediaUrls media;
       try (Babel locator = cacheLocator.cwd(roots.home()).build()) {
-        media = new MediaIndex(locator.cacheDir().orElseThrow(), roots);
+        media = new MediaUrls(locator.cacheDir().orElseThrow(), roots);
       }
       Babel engine = babel.cwd(roots.home()).confineTo(roots.all()).maxSourceSize(maxBody).build();
-      Readiness readiness = new Readiness(engine, roots);
+      WarmUp warmUp = new WarmUp(engine, roots);
       try {
-        Admission admission = new Admission(engine.threads(), limits);
-        Metrics metrics = new Metrics(admission, readiness);
-        Compiler compiler = new Compiler(engine, roots, limits, admission, media, metrics);
-        Routes routes =
-            new Routes(
-                callers,
-                metrics,
-                readiness,
-                new JsonRoutes(compiler, limits),
-                new ModuleRoute(compiler, roots, limits),
-                new MediaRoute(media, roots));
-        Listener listener = new Listener(address, routes, limits, admission.capacity());
-        readiness.start();
-        return new BabelServer(engine, readiness, listener);
+        CompileQueue turns = new CompileQueue(engine.threads(), limits);
+        Metrics metrics = new Metrics(turns, warmUp);
+        Compiler compiler = new Compiler(engine, roots, limits, turns, media, metrics);
+        Routes routes = new Routes(compiler, media, roots, limits, warmUp, metrics);
+        // Each request in the queue holds a thread.
+        HttpListener listening =
+            listener
+                .threads(turns.capacity() + SPARE_THREADS)
+                .grace(timeout.multipliedBy(2).plus(LEEWAY))
+                .startChecking(new Dispatcher(routes, metrics));
+        warmUp.start();
+        return new BabelServer(engine, warmUp, routes, listening);
       } catch (RuntimeException e) {
         engine.close();
         throw e;

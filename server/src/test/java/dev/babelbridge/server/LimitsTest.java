@@ -3,6 +3,9 @@ package dev.babelbridge.server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.babelbridge.server.compile.CompileQueue;
+import dev.babelbridge.server.compile.Limits;
+import dev.babelbridge.server.http.HttpError;
 import java.io.ByteArrayInputStream;
 import java.io.UncheckedIOException;
 import java.net.ConnectException;
@@ -55,6 +58,7 @@ class LimitsTest {
       client.transform("[".repeat(10) + "]".repeat(10), "a.js").expect(200);
       assertThat(
               client.transform("a;\n" + "[".repeat(11) + "]".repeat(11), "a.js").error(422).map())
+          .containsEntry("message", "a.js: the nesting passes the limit of 10 (--max-nesting)")
           .containsEntry("line", 2)
           .containsEntry("column", 10)
           .containsEntry("frame", "> 2 | [[[[[[[[[[[\n    |           ^");
@@ -76,11 +80,10 @@ class LimitsTest {
 
   @Test
   void givesUpWaitingAtTheDeadline() {
-    Admission admission = new Admission(1, new Limits(1, Duration.ofMillis(10), 1, 1));
-    assertThatThrownBy(() -> admission.run(() -> admission.run(() -> "never")))
-        .isInstanceOfSatisfying(
-            Rejection.class, e -> assertThat(e.status().getCode()).isEqualTo(504));
-    assertThat(admission.run(() -> "next")).isEqualTo("next");
+    CompileQueue queue = new CompileQueue(1, new Limits(1, Duration.ofMillis(10), 1));
+    assertThatThrownBy(() -> queue.run(() -> queue.run(() -> "never")))
+        .isInstanceOfSatisfying(HttpError.class, e -> assertThat(e.status()).isEqualTo(504));
+    assertThat(queue.run(() -> "next")).isEqualTo("next");
   }
 
   @Test

@@ -207,7 +207,7 @@ class RoutesTest {
                     .keySet()
                     .forEach(name -> described.add(name + " " + path)));
     assertThat(client.server().routes())
-        .map(route -> route.method().name().toLowerCase(Locale.ROOT) + " " + route.template())
+        .map(route -> route.method().toLowerCase(Locale.ROOT) + " " + route.template())
         .containsExactlyInAnyOrderElementsOf(described);
     assertThat(client.get("/healthz").expect(200).text()).isEqualTo("ok\n");
   }

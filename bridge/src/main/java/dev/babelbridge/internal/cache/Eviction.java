@@ -19,7 +19,8 @@ final class Eviction {
 
   private static final Pattern SHARD = Pattern.compile("[0-9a-f]{2}");
   private static final Pattern ENTRY = Pattern.compile("[0-9a-f]{62}\\.entry");
-  private static final Pattern UNFINISHED = Pattern.compile("\\.[0-9a-f]{1,16}\\.tmp");
+  private static final Pattern UNFINISHED =
+      Pattern.compile("\\.(babel-bridge-\\d+-\\d+-)?[0-9a-f]{1,16}\\.tmp");
 
   /** No living writer takes this long. */
   private static final long ABANDONED_NANOS = TimeUnit.MINUTES.toNanos(10);
