@@ -1,7 +1,7 @@
 package dev.babelbridge;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noCodeUnits;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
@@ -28,15 +28,26 @@ class ArchitectureTest {
     var layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
     layers.layer("api").definedBy("dev.babelbridge");
     layers.layer("media").definedBy("dev.babelbridge.media");
-    layers.optionalLayer("polyglot").definedBy("dev.babelbridge.polyglot");
-    for (String name : new String[] {"cache", "engine", "asset", "format", "files", "json"}) {
-      layers.layer(name).definedBy("dev.babelbridge.internal." + name);
+    layers.layer("build").definedBy("dev.babelbridge.build..");
+    layers.layer("polyglot").definedBy("dev.babelbridge.polyglot");
+    layers.optionalLayer("spi").definedBy("dev.babelbridge.spi");
+    for (String name : "cache engine asset resolve format files json".split(" ", -1)) {
+      layers.layer(name).definedBy("dev.babelbridge.internal." + name + "..");
     }
-    layers.whereLayer("polyglot").mayOnlyAccessLayers("api", "files", "json");
-    layers.whereLayer("api").mayOnlyAccessLayers("cache", "engine", "asset", "files", "json");
-    layers.whereLayer("cache").mayOnlyAccessLayers("files", "json");
-    layers.whereLayer("engine").mayOnlyAccessLayers("files", "json");
-    layers.whereLayer("asset").mayOnlyAccessLayers("media", "format", "files", "json");
+    layers
+        .whereLayer("polyglot")
+        .mayOnlyAccessLayers("api", "build", "engine", "resolve", "files", "json");
+    layers.whereLayer("build").mayOnlyAccessLayers("api", "files", "json");
+    layers
+        .whereLayer("api")
+        .mayOnlyAccessLayers("spi", "cache", "engine", "asset", "files", "json");
+    layers.whereLayer("cache").mayOnlyAccessLayers("spi", "files", "json");
+    layers.whereLayer("engine").mayOnlyAccessLayers("resolve", "files", "json");
+    layers
+        .whereLayer("asset")
+        .mayOnlyAccessLayers("spi", "media", "cache", "resolve", "format", "files", "json");
+    layers.whereLayer("resolve").mayOnlyAccessLayers("files", "json");
+    layers.whereLayer("spi").mayNotAccessAnyLayer();
     layers.whereLayer("media").mayOnlyAccessLayers("format", "files");
     layers.whereLayer("format").mayNotAccessAnyLayer();
     layers.whereLayer("files").mayNotAccessAnyLayer();
@@ -49,17 +60,19 @@ class ArchitectureTest {
   void probingNeedsNoEngine() {
     noClasses()
         .that()
-        .resideInAnyPackage("..media", "..internal.format", "..internal.files", "..internal.cache")
+        .resideInAnyPackage(
+            "..media", "..internal.format..", "..internal.files", "..internal.cache")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.graalvm..")
         .check(LIBRARY);
   }
 
+  /** A build's outputs are no facts of any result, so that package writes by itself. */
   @Test
   void theDiskHasOneDoor() {
     noClasses()
-        .that(not(resideInAPackage("..internal.files")))
+        .that(not(resideInAnyPackage("..internal.files", "dev.babelbridge.build..")))
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(Files.class, java.io.File.class, java.io.RandomAccessFile.class)
