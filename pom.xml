@@ -17,6 +17,7 @@
   </licenses>
 
   <modules>
+    <module>test-support</module>
     <module>bridge</module>
     <module>ssr</module>
     <module>images</module>
@@ -73,6 +74,11 @@
       <dependency>
         <groupId>dev.babelbridge</groupId>
         <artifactId>babel-bridge-spring-boot-starter</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.babelbridge</groupId>
+        <artifactId>babel-bridge-test-support</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -1,0 +1,92 @@
+package dev.babelbridge.ssr;
+
+import dev.babelbridge.ssr.internal.runtime.Failure;
+import dev.babelbridge.ssr.internal.runtime.PageBuffer;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+
+/**
+ * What the app answered. The status and headers are known; the body may still be rendering. Reading
+ * it throws a {@link RenderException} if the rest fails. It can be read any number of times.
+ *
+ * <p>A page need not be closed. Closing one that is not complete stops its render.
+ */
+public final class Page implements AutoCloseable {
+  private final PageBuffer buffer;
+  private final boolean cached;
+
+  Page(PageBuffer buffer, boolean cached) {
+    this.buffer = buffer;
+    this.cached = cached;
+  }
+
+  /** The HTTP status: 200, unless the app gave a {@code Response} with another. */
+  public int status() {
+    return buffer.status();
+  }
+
+  /**
+   * The headers, by name in any letter case. Each {@code Set-Cookie} is a value of its own. Those
+   * that frame a message, such as {@code Content-Length}, are left to the server.
+   */
+  public Map<String, List<String>> headers() {
+    return buffer.headers();
+  }
+
+  /** The body's size in bytes, if it is complete already. */
+  public OptionalLong length() {
+    int size = buffer.wholeSize();
+    return size < 0 ? OptionalLong.empty() : OptionalLong.of(size);
+  }
+
+  /** Whether the page came from the page cache. */
+  public boolean cached() {
+    return cached;
+  }
+
+  /** Waits for the whole body, and reads it as UTF-8. */
+  public String html() {
+    PageBuffer.Part all = awaitMoreThan(Integer.MAX_VALUE);
+    return new String(all.bytes(), 0, all.size(), StandardCharsets.UTF_8);
+  }
+
+  /**
+   * Streams the body: each part is written and flushed as soon as it is rendered. The stream is
+   * left open, and is not flushed after the last part.
+   *
+   * @throws IOException if writing fails, as when the client is gone. That stops the render.
+   */
+  public void writeTo(OutputStream out) throws IOException {
+    try {
+      int sent = 0;
+      for (PageBuffer.Part part = awaitMoreThan(-1); ; part = awaitMoreThan(sent)) {
+        out.write(part.bytes(), sent, part.size() - sent);
+        sent = part.size();
+        if (part.whole()) {
+          return;
+        }
+        out.flush();
+      }
+    } finally {
+      close();
+    }
+  }
+
+  private PageBuffer.Part awaitMoreThan(int size) {
+    try {
+      return buffer.awaitMoreThan(size);
+    } catch (Failure e) {
+      throw new RenderException(e);
+    }
+  }
+
+  /** Stops the render if it is still running, and aborts its {@code request.signal}. */
+  @Override
+  public void close() {
+    buffer.cancel();
+  }
+}

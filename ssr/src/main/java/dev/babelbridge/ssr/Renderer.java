@@ -1,0 +1,356 @@
+package dev.babelbridge.ssr;
+
+import dev.babelbridge.ssr.internal.bundle.Bundle;
+import dev.babelbridge.ssr.internal.bundle.BundleFiles;
+import dev.babelbridge.ssr.internal.bundle.BundleSource;
+import dev.babelbridge.ssr.internal.bundle.UnusableBundle;
+import dev.babelbridge.ssr.internal.props.PropsWriter;
+import dev.babelbridge.ssr.internal.props.ScriptJson;
+import dev.babelbridge.ssr.internal.runtime.ContextPool;
+import dev.babelbridge.ssr.internal.runtime.Failure;
+import dev.babelbridge.ssr.internal.runtime.Job;
+import dev.babelbridge.ssr.internal.runtime.PageBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Renders the pages of a bundled app. Safe from any number of threads: make one per application,
+ * and close it at the end.
+ *
+ * <pre>{@code
+ * try (Renderer renderer = Renderer.builder().bundle(Path.of("dist")).build()) {
+ *   Page page = renderer.render(PageRequest.builder(uri).view("Home").props(order).build());
+ *   page.writeTo(out);
+ * }
+ * }</pre>
+ *
+ * <p>It keeps a pool of JavaScript contexts, each of which renders one page at a time. They start
+ * on demand, or all at once with {@link #warmUp()}.
+ */
+public final class Renderer implements AutoCloseable {
+  private final BundleSource source;
+  private final ContextPool pool;
+  private final Duration timeout;
+  private final int maxPageSize;
+  private final Function<Object, String> propsWriter;
+  private final @Nullable FetchHandler fetchHandler;
+  private final @Nullable PageCache cache;
+
+  /**
+   * A renderer's state at one moment, for health checks and metrics.
+   *
+   * @param contexts how many contexts the pool has
+   * @param running how many of them are rendering
+   * @param waiting how many renders wait for one
+   * @param contextsStarted how many were ever started. It grows past the pool's size with each
+   *     timeout, stack overflow and edit.
+   * @param jit whether JavaScript is compiled to machine code; false before the first context
+   */
+  public record Stats(int contexts, int running, int waiting, long contextsStarted, boolean jit) {}
+
+  private Renderer(Builder builder, BundleSource source) {
+    this.source = source;
+    this.pool =
+        new ContextPool(
+            builder.contexts,
+            builder.queue,
+            builder.environment.isEmpty() ? "{}" : PropsWriter.write(builder.environment));
+    this.timeout = builder.timeout;
+    this.maxPageSize = builder.maxPageSize;
+    this.propsWriter = builder.propsWriter;
+    this.fetchHandler = builder.fetchHandler;
+    this.cache =
+        builder.cacheBytes == 0 ? null : new PageCache(builder.cacheBytes, builder.cacheLifetime);
+  }
+
+  /** Starts from the defaults. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * Calls the app's {@code render}, and returns when the status and headers are known. When it
+   * follows edits, a failure gives a page of status 500 that shows it.
+   *
+   * @throws RenderException if there is no page
+   */
+  public Page render(PageRequest request) {
+    try {
+      return render(source.current(), request, request.cacheKey());
+    } catch (RuntimeException e) {
+      boolean appsFault =
+          !(e instanceof RenderException failed)
+              || (failed.kind() != RenderException.Kind.BUSY
+                  && failed.kind() != RenderException.Kind.CANCELLED);
+      return (appsFault ? source.errorPage(e) : Optional.<String>empty())
+          .map(Renderer::errorPage)
+          .orElseThrow(() -> e);
+    }
+  }
+
+  private Page render(Bundle bundle, PageRequest request, @Nullable String cacheKey) {
+    PageCache pages = cache;
+    Consumer<PageBuffer> whenWhole = page -> {};
+    if (pages != null && cacheKey != null) {
+      PageCache.Key key = new PageCache.Key(bundle, request.method(), cacheKey);
+      PageBuffer kept = pages.get(key);
+      if (kept != null) {
+        return new Page(kept, true);
+      }
+      whenWhole = page -> pages.offer(key, page);
+    }
+    PageBuffer output = new PageBuffer(maxPageSize, source.htmlSuffix(bundle), whenWhole);
+    FetchHandler handler = fetchHandler;
+    try {
+      pool.submit(
+          new Job(
+              bundle,
+              request.forJob(),
+              request.view().orElse(null),
+              json(request.props()),
+              Objects.requireNonNullElse(request.timeout(), timeout),
+              handler == null
+                  ? null
+                  : call -> handler.fetch(new FetchHandler.Request(call, request)).forJob(),
+              output));
+      output.awaitMoreThan(-1);
+      return new Page(output, false);
+    } catch (Failure e) {
+      throw new RenderException(e);
+    }
+  }
+
+  private String json(@Nullable Object props) {
+    try {
+      return props == null ? "{}" : ScriptJson.of(propsWriter.apply(props));
+    } catch (RuntimeException e) {
+      throw new RenderException(RenderException.Kind.PROPS, e.getMessage(), e.getCause());
+    } catch (StackOverflowError e) {
+      throw new RenderException(
+          RenderException.Kind.PROPS, "The props have a cycle, which JSON cannot hold.", null);
+    }
+  }
+
+  private static Page errorPage(String html) {
+    Map<String, List<String>> headers =
+        Map.of(
+            "content-type", List.of("text/html; charset=utf-8"),
+            "cache-control", List.of("no-store"));
+    return new Page(PageBuffer.of(500, headers, html.getBytes(StandardCharsets.UTF_8)), false);
+  }
+
+  /**
+   * The file of the bundle's {@code public} folder that belongs at a URL. No other file is ever
+   * given, whatever the path.
+   *
+   * @param path the URL's path, percent-decoded, such as {@code /assets/client-5J2QOLAB.js}
+   */
+  public Optional<PublicFile> publicFile(String path) {
+    return source.publicFile(path).map(PublicFile::new);
+  }
+
+  /**
+   * Starts every context and loads the bundle into it, so that no request waits for that.
+   *
+   * @throws RenderException if the server entry does not load, or has no {@code render}
+   */
+  public void warmUp() {
+    try {
+      pool.prepare(source.current());
+    } catch (Failure e) {
+      throw new RenderException(e);
+    }
+  }
+
+  /**
+   * Like {@link #warmUp()}, and then renders some typical pages in turn: each at least once, and
+   * again until the time is up. That gives the JIT its work before traffic comes. The page cache is
+   * not used.
+   *
+   * @throws RenderException if one of the pages fails
+   */
+  public void warmUp(List<PageRequest> pages, Duration time) {
+    warmUp();
+    long start = System.nanoTime();
+    do {
+      pages.forEach(page -> render(source.current(), page, null).html());
+    } while (!pages.isEmpty() && Duration.ofNanos(System.nanoTime() - start).compareTo(time) < 0);
+  }
+
+  /** Empties the page cache, as when the data behind the pages has changed. */
+  public void clearPageCache() {
+    if (cache != null) {
+      cache.clear();
+    }
+  }
+
+  /** The state of the pool now. */
+  public Stats stats() {
+    ContextPool.Load load = pool.load();
+    return new Stats(load.contexts(), load.running(), load.waiting(), load.started(), load.jit());
+  }
+
+  /** Cancels the renders that are running, and frees all threads and memory. */
+  @Override
+  public void close() {
+    try (source) {
+      pool.close();
+    }
+  }
+
+  static Duration positive(Duration time, String what) {
+    require(!time.isNegative() && !time.isZero(), "The " + what + " must be positive, not " + time);
+    return time;
+  }
+
+  private static void require(boolean condition, String message) {
+    if (!condition) {
+      throw new IllegalArgumentException(message);
+    }
+  }
+
+  /** Collects the settings of a {@link Renderer}. Not thread-safe. */
+  public static final class Builder {
+    private static final long HEAP_PER_CONTEXT = 64L << 20;
+
+    private @Nullable Supplier<BundleSource> source;
+    private int contexts = defaultContexts();
+    private int queue = 256;
+    private Duration timeout = Duration.ofSeconds(30);
+    private int maxPageSize = 64 << 20;
+    private Map<String, String> environment = Map.of();
+    private Function<Object, String> propsWriter = props -> PropsWriter.write(props);
+    private @Nullable FetchHandler fetchHandler;
+    private long cacheBytes;
+    private Duration cacheLifetime = Duration.ZERO;
+
+    private Builder() {}
+
+    private static int defaultContexts() {
+      Runtime runtime = Runtime.getRuntime();
+      long affordable = runtime.maxMemory() / HEAP_PER_CONTEXT - 1;
+      return (int) Math.max(1, Math.min(Math.max(2, runtime.availableProcessors()), affordable));
+    }
+
+    /** Renders the bundle in a folder. */
+    public Builder bundle(Path folder) {
+      return finished(new BundleFiles.Folder(folder.toAbsolutePath().normalize()));
+    }
+
+    /** Renders the bundle that the Maven goal {@code bundle} put into the application's jar. */
+    public Builder bundleOnClassPath() {
+      ClassLoader loader = Thread.currentThread().getContextClassLoader();
+      return bundleOnClassPath(
+          "babel-bridge", loader == null ? Renderer.class.getClassLoader() : loader);
+    }
+
+    /** Renders the bundle in a folder on the class path. */
+    public Builder bundleOnClassPath(String folder, ClassLoader loader) {
+      return finished(new BundleFiles.ClassPath(loader, folder.replaceAll("^/+|/+$", "")));
+    }
+
+    private Builder finished(BundleFiles files) {
+      this.source =
+          () -> {
+            Bundle bundle = new Bundle(files);
+            return () -> bundle;
+          };
+      return this;
+    }
+
+    /**
+     * How many pages may render at once. The default is one per core and at least two, as far as
+     * the heap goes. A context that waits for {@code fetch} or a timer takes no other page, so an
+     * app that waits much needs more.
+     */
+    public Builder contexts(int count) {
+      require(count > 0, "The number of contexts must be positive, not " + count);
+      this.contexts = count;
+      return this;
+    }
+
+    /** How many renders may wait for a context: 256 by default. One more is refused at once. */
+    public Builder queue(int length) {
+      require(length >= 0, "The queue's length must not be negative, but is " + length);
+      this.queue = length;
+      return this;
+    }
+
+    /**
+     * How long a render may take, to the end of its body: 30 seconds by default. Waiting for a
+     * context and loading the bundle do not count.
+     */
+    public Builder timeout(Duration timeout) {
+      this.timeout = positive(timeout, "timeout");
+      return this;
+    }
+
+    /** The largest body of a page, in bytes: 64 MiB by default. */
+    public Builder maxPageSize(int bytes) {
+      require(bytes > 0, "The largest page size must be positive, not " + bytes);
+      this.maxPageSize = bytes;
+      return this;
+    }
+
+    /** {@code process.env} for the server's code at run time. By default it is empty. */
+    public Builder environment(Map<String, String> variables) {
+      this.environment = Map.copyOf(variables);
+      return this;
+    }
+
+    /**
+     * Writes props as JSON in place of the built-in Jackson mapper, so that they look like the
+     * application's other JSON. The text is still made safe for a script element.
+     */
+    public Builder propsWriter(Function<Object, String> writer) {
+      this.propsWriter = Objects.requireNonNull(writer);
+      return this;
+    }
+
+    /** Answers the app's calls of {@code fetch}. Without a handler they reject. */
+    public Builder fetch(FetchHandler handler) {
+      this.fetchHandler = Objects.requireNonNull(handler);
+      return this;
+    }
+
+    /**
+     * Keeps the pages of requests that have a {@linkplain PageRequest.Builder#cacheKey cache key}.
+     * Never kept are an error, a page that sets a cookie, and one whose {@code Cache-Control} says
+     * {@code private} or {@code no-store}. By default there is no cache.
+     *
+     * @param maxBytes the memory that the cache may take
+     * @param lifetime how long a page is kept at most
+     */
+    public Builder pageCache(long maxBytes, Duration lifetime) {
+      require(maxBytes > 0, "The page cache's size must be positive, not " + maxBytes);
+      this.cacheLifetime = positive(lifetime, "page cache's lifetime");
+      this.cacheBytes = maxBytes;
+      return this;
+    }
+
+    /**
+     * A renderer with the settings so far. It reads the bundle, and starts no JavaScript yet.
+     *
+     * @throws RenderException if the bundle is missing or of an unknown format
+     */
+    public Renderer build() {
+      if (source == null) {
+        throw new IllegalStateException("Name a bundle or the sources to render");
+      }
+      try {
+        return new Renderer(this, source.get());
+      } catch (UnusableBundle e) {
+        throw new RenderException(RenderException.Kind.BUNDLE, e.getMessage(), e.getCause());
+      }
+    }
+  }
+}

@@ -1,0 +1,32 @@
+package dev.babelbridge.ssr.internal.bundle;
+
+import java.util.Optional;
+
+/** Where a renderer gets its bundle: a finished one, or the latest build of some sources. */
+public interface BundleSource extends AutoCloseable {
+  /**
+   * The bundle for a render that starts now. Contexts load it anew when it is another object than
+   * the last.
+   *
+   * @throws RuntimeException if there is none
+   */
+  Bundle current();
+
+  /** The file that a browser gets at a URL's decoded path. */
+  default Optional<StoredFile> publicFile(String path) {
+    return current().publicFile(path);
+  }
+
+  /** HTML to put at the end of each page that was rendered from a bundle. */
+  default String htmlSuffix(Bundle bundle) {
+    return "";
+  }
+
+  /** HTML that shows a failed build or render to its developer. Empty lets the failure through. */
+  default Optional<String> errorPage(RuntimeException failure) {
+    return Optional.empty();
+  }
+
+  @Override
+  default void close() {}
+}

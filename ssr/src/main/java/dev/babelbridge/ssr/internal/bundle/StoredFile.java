@@ -1,0 +1,28 @@
+package dev.babelbridge.ssr.internal.bundle;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file that a browser may get.
+ *
+ * @param size in bytes
+ * @param version differs for any other content
+ * @param immutable whether other content would also have another URL
+ * @param path where the file is on disk, if it is
+ */
+public record StoredFile(
+    String contentType,
+    long size,
+    String version,
+    boolean immutable,
+    @Nullable Path path,
+    Content content) {
+
+  /** Opens the bytes. */
+  public interface Content {
+    InputStream open() throws IOException;
+  }
+}

@@ -1,0 +1,124 @@
+package dev.babelbridge.ssr.internal.runtime;
+
+import dev.babelbridge.ssr.internal.bundle.Bundle;
+import dev.babelbridge.ssr.internal.runtime.Failure.Reason;
+import java.nio.ByteBuffer;
+import java.util.concurrent.ExecutorService;
+import java.util.function.IntConsumer;
+import org.graalvm.polyglot.Context;
+import org.graalvm.polyglot.PolyglotException;
+import org.graalvm.polyglot.Value;
+
+/** A context with the web's globals and one bundle in it. Only {@link #close} is thread-safe. */
+final class AppContext implements AutoCloseable {
+  private final RenderEngine engine;
+  private final Bundle bundle;
+  private final Context context;
+  private final Value runtime;
+  private final Value render;
+  private final Value reset;
+  private final IntConsumer fireTimer;
+  private volatile Turn turn = new Turn(null);
+  private volatile boolean closed;
+
+  AppContext(
+      RenderEngine engine, Bundle bundle, String environmentJson, ExecutorService fetchThreads) {
+    this.engine = engine;
+    this.bundle = bundle;
+    Context opened = engine.newContext();
+    this.context = opened;
+    HostFunctions host =
+        new HostFunctions(
+            bundle, () -> turn, name -> opened.eval(engine.packed(name)), fetchThreads);
+    this.runtime =
+        context
+            .eval(engine.packed("runtime"))
+            .execute(host.asObject(), environmentJson, engine.jit());
+    this.render = runtime.getMember("render");
+    this.reset = runtime.getMember("reset");
+    Value fire = runtime.getMember("fireTimer");
+    this.fireTimer = id -> fire.executeVoid(id);
+  }
+
+  Bundle bundle() {
+    return bundle;
+  }
+
+  /** Runs the bundle's top-level code. */
+  void load() throws Failure {
+    try (EventLoop loop = turn.loop) {
+      Value module = context.eval(engine.module(bundle));
+      runToEnd();
+      if (!runtime.invokeMember("adopt", module, bundle.manifest().assetsJson()).asBoolean()) {
+        throw new Failure(
+            Reason.BUNDLE,
+            bundle.describeServer()
+                + ": the server entry must export a function named render, but has none.");
+      }
+      reset.executeVoid();
+    } catch (PolyglotException e) {
+      throw Failures.explain(e, bundle);
+    }
+  }
+
+  /** Writes the page to the job's output, and leaves it to the caller to finish that. */
+  void render(Job job) throws Failure {
+    turn = new Turn(job);
+    try (EventLoop loop = turn.loop) {
+      job.output().onCancel(loop::wake);
+      Job.Request request = job.request();
+      byte[] body = request.message().body();
+      render.executeVoid(
+          request.method(),
+          request.url(),
+          request.message().headerLines(),
+          body.length == 0 ? null : ByteBuffer.wrap(body),
+          job.view(),
+          job.propsJson());
+      runToEnd();
+      if (!turn.done) {
+        runtime.invokeMember("abort");
+      }
+    } catch (PolyglotException e) {
+      throw Failures.explain(e, bundle);
+    }
+  }
+
+  /** Makes the context forget a render. */
+  void reset() {
+    turn = new Turn(null);
+    reset.executeVoid();
+  }
+
+  /** Promise jobs run as each call into JavaScript returns. All else runs here. */
+  private void runToEnd() throws Failure {
+    Turn current = turn;
+    try {
+      while (!current.over() && !closed) {
+        if (current.job != null) {
+          current.job.output().publish();
+        }
+        if (current.loop.exhausted()) {
+          throw Failures.neverResolves();
+        }
+        current.loop.runNext(fireTimer);
+      }
+    } catch (InterruptedException e) {
+      throw Failure.closed();
+    }
+    if (closed) {
+      throw Failure.closed();
+    }
+    if (current.error != null) {
+      throw Failures.thrown(current.error, bundle);
+    }
+  }
+
+  /** Stops whatever runs. */
+  @Override
+  public void close() {
+    closed = true;
+    turn.loop.wake();
+    context.close(true);
+  }
+}

@@ -1,0 +1,32 @@
+package dev.babelbridge.ssr.internal.runtime;
+
+import dev.babelbridge.ssr.internal.bundle.Bundle;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One render.
+ *
+ * @param fetcher answers its calls of {@code fetch}
+ * @param output takes its page
+ */
+public record Job(
+    Bundle bundle,
+    Request request,
+    @Nullable String view,
+    String propsJson,
+    Duration timeout,
+    @Nullable Fetcher fetcher,
+    PageBuffer output) {
+
+  /** A request for a page, or one that a page makes. */
+  public record Request(String method, String url, Message message) {}
+
+  /** What the host answers to {@code fetch}. */
+  public record Response(int status, Message message) {}
+
+  /** Runs on a thread of its own, and is interrupted when its answer is no longer wanted. */
+  public interface Fetcher {
+    Response fetch(Request request) throws Exception;
+  }
+}

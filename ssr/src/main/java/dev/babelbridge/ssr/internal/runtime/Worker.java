@@ -1,0 +1,169 @@
+package dev.babelbridge.ssr.internal.runtime;
+
+import dev.babelbridge.ssr.internal.bundle.Bundle;
+import dev.babelbridge.ssr.internal.runtime.Failure.Reason;
+import java.lang.System.Logger.Level;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps one context for one thread, and holds its work to the deadline. A context is replaced after
+ * any failure that can leave the app's own state half changed.
+ */
+final class Worker {
+  /** Loading is not held to a render's deadline, so that no request fails for being the first. */
+  private static final Duration LOAD_TIMEOUT = Duration.ofMinutes(2);
+
+  private final Resources resources;
+  private final String environmentJson;
+  private volatile @Nullable AppContext context;
+  private volatile boolean stopped;
+
+  private interface Work {
+    void run() throws Failure;
+  }
+
+  Worker(Resources resources, String environmentJson) {
+    this.resources = resources;
+    this.environmentJson = environmentJson;
+  }
+
+  boolean holds(Bundle bundle) {
+    AppContext current = context;
+    return current != null && current.bundle() == bundle;
+  }
+
+  /** Replaces the context with one that has loaded a bundle. */
+  void load(Bundle bundle) throws Failure {
+    discard();
+    try {
+      AppContext fresh =
+          new AppContext(resources.engine(), bundle, environmentJson, resources.background());
+      context = fresh;
+      if (stopped) {
+        throw Failure.closed();
+      }
+      within(LOAD_TIMEOUT, "Loading the bundle", fresh, fresh::load, late -> {});
+    } catch (Failure e) {
+      discard();
+      throw e.reason() == Reason.BUNDLE || e.reason() == Reason.CANCELLED
+          ? e
+          : new Failure(Reason.BUNDLE, "The server entry failed to load: " + e.getMessage());
+    } catch (RuntimeException | LinkageError | VirtualMachineError e) {
+      discard();
+      throw stopped ? Failure.closed() : new Failure(Reason.BUNDLE, describe(e), e);
+    }
+  }
+
+  /** Renders in the loaded context, and leaves it to the caller to end the job's output. */
+  void render(Job job) throws Failure {
+    AppContext current = Objects.requireNonNull(context);
+    try {
+      within(job.timeout(), "The render", current, () -> current.render(job), job.output()::fail);
+      current.reset();
+    } catch (Failure e) {
+      if (e.reason() == Reason.FAILED) {
+        resetOrDiscard(current);
+      } else {
+        discard();
+      }
+      throw e;
+    } catch (RuntimeException | VirtualMachineError e) {
+      discard();
+      throw stopped ? Failure.closed() : new Failure(Reason.FAILED, describe(e), e);
+    }
+  }
+
+  private static String describe(Throwable crash) {
+    return crash instanceof IllegalStateException && crash.getMessage() != null
+        ? crash.getMessage()
+        : "The JavaScript engine failed: " + crash;
+  }
+
+  /**
+   * Runs some work, and closes its context if it takes too long.
+   *
+   * @param onTimeout is told at once, since stopping a context can take a moment
+   */
+  private void within(
+      Duration timeout, String what, AppContext app, Work work, Consumer<Failure> onTimeout)
+      throws Failure {
+    Deadline deadline = new Deadline();
+    Future<?> alarm =
+        resources.after(
+            timeout,
+            () -> {
+              if (deadline.pass()) {
+                onTimeout.accept(Failures.timedOut(what, timeout));
+                resources.stop(app);
+              }
+            });
+    Failure failure = null;
+    try {
+      work.run();
+    } catch (Failure e) {
+      failure = e;
+    } finally {
+      alarm.cancel(false);
+      deadline.meet();
+    }
+    if (deadline.passed()) {
+      Failure late = Failures.timedOut(what, timeout);
+      String where = failure == null ? "" : String.valueOf(failure.getMessage());
+      if (where.contains("\n")) {
+        Log.RENDERER.log(Level.WARNING, late.getMessage() + " " + where);
+      }
+      throw late;
+    }
+    if (failure != null) {
+      throw stopped ? Failure.closed() : failure;
+    }
+  }
+
+  /** Decides the race between some work and its alarm. */
+  private static final class Deadline {
+    private boolean met;
+    private boolean passed;
+
+    synchronized boolean pass() {
+      passed = !met;
+      return passed;
+    }
+
+    synchronized void meet() {
+      met = true;
+    }
+
+    synchronized boolean passed() {
+      return passed;
+    }
+  }
+
+  private void resetOrDiscard(AppContext current) {
+    try {
+      current.reset();
+    } catch (RuntimeException broken) {
+      discard();
+    }
+  }
+
+  void discard() {
+    AppContext old = context;
+    context = null;
+    if (old != null) {
+      old.close();
+    }
+  }
+
+  /** From any thread: stops what runs, and lets nothing more load. */
+  void stop() {
+    stopped = true;
+    AppContext current = context;
+    if (current != null) {
+      current.close();
+    }
+  }
+}

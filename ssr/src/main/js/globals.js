@@ -1,0 +1,120 @@
+// Puts the web's globals into a context.
+import { host, part } from './host.js';
+import { AbortController, AbortSignal } from './web/abort.js';
+import { console, reportError } from './web/console.js';
+import { crypto } from './web/crypto.js';
+import { speedUpTextEncoder, TextDecoderStream, TextEncoderStream } from './web/encoding.js';
+import { CustomEvent, Event, EventTarget } from './web/events.js';
+import { fetch } from './web/fetch.js';
+import { Headers } from './web/headers.js';
+import { MessageChannel, MessageEvent, MessagePort } from './web/messages.js';
+import { Request } from './web/request.js';
+import { Response } from './web/response.js';
+import { timerFunctions } from './web/timers.js';
+import { URL } from './web/url.js';
+
+/** Globals by the part that has them. Most apps use few of these, and each takes time to load. */
+const ON_FIRST_USE = {
+  streams: [
+    'ReadableStream',
+    'ReadableStreamDefaultReader',
+    'ReadableStreamBYOBReader',
+    'ReadableStreamBYOBRequest',
+    'ReadableStreamDefaultController',
+    'ReadableByteStreamController',
+    'WritableStream',
+    'WritableStreamDefaultWriter',
+    'WritableStreamDefaultController',
+    'TransformStream',
+    'TransformStreamDefaultController',
+    'ByteLengthQueuingStrategy',
+    'CountQueuingStrategy',
+  ],
+  url: ['URLSearchParams'],
+  forms: ['FormData', 'Blob', 'File'],
+  cloning: ['structuredClone', 'DOMException', 'atob', 'btoa'],
+};
+
+/** @param {string} name @param {unknown} value */
+const define = (name, value) =>
+  Object.defineProperty(globalThis, name, { value, writable: true, configurable: true });
+
+/** @type {Set<string>} */
+const loading = new Set();
+
+/** @param {string} partName @param {string} name */
+function defineOnFirstUse(partName, name) {
+  Object.defineProperty(globalThis, name, {
+    configurable: true,
+    set: (value) => define(name, value),
+    get() {
+      // A polyfill looks for what it replaces.
+      if (loading.has(partName)) return undefined;
+      loading.add(partName);
+      try {
+        const value = part(partName)[name];
+        define(name, value);
+        return value;
+      } finally {
+        loading.delete(partName);
+      }
+    },
+  });
+}
+
+/** Marks and measures are accepted and dropped, since nothing here could show them. */
+function performance() {
+  const timeOrigin = Date.now() - host.now();
+  /** @param {string} entryType */
+  const entry = (entryType) => (/** @type {string} */ name) => ({
+    name,
+    entryType,
+    startTime: host.now(),
+    duration: 0,
+  });
+  return {
+    timeOrigin,
+    now: () => host.now(),
+    mark: entry('mark'),
+    measure: entry('measure'),
+    clearMarks() {},
+    clearMeasures() {},
+    getEntries: () => [],
+    getEntriesByName: () => [],
+    getEntriesByType: () => [],
+  };
+}
+
+/** @param {Record<string, string>} env @param {boolean} jit */
+export function installGlobals(env, jit) {
+  if (jit) speedUpTextEncoder();
+  const globals = {
+    ...timerFunctions,
+    self: globalThis,
+    global: globalThis,
+    process: { env, versions: {} },
+    performance: performance(),
+    AbortController,
+    AbortSignal,
+    console,
+    crypto,
+    CustomEvent,
+    Event,
+    EventTarget,
+    fetch,
+    Headers,
+    MessageChannel,
+    MessageEvent,
+    MessagePort,
+    reportError,
+    Request,
+    Response,
+    TextDecoderStream,
+    TextEncoderStream,
+    URL,
+  };
+  for (const [name, value] of Object.entries(globals)) define(name, value);
+  for (const [partName, names] of Object.entries(ON_FIRST_USE)) {
+    for (const name of names) defineOnFirstUse(partName, name);
+  }
+}
