@@ -42,7 +42,11 @@ const INTERNALS = [
   'isModule',
   'annotateAsPure',
   'codeFrameColumns',
+  'importToPlatformApi',
+  'injectParallelStaticImports',
+  'buildParallelStaticImports',
 ];
+const INTERNALS_OF_8 = ['createImportTypeAsDefaultPlugin'];
 
 /** The bundle's text, edited only at anchors that must be there. */
 class Bundle {
@@ -126,6 +130,21 @@ function openTargets(bundle) {
   );
 }
 
+/** Lets a project's core-js-compat stand in for the bundle's. Babel 8 has none. @param {Bundle} bundle */
+function openCoreJsTables(bundle) {
+  const uses = {
+    coreJsData: bundle.variableAround('\t"es.symbol": {'),
+    coreJsEntries: bundle.variableAround('\t"core-js/actual": ['),
+    coreJsModulesFor: bundle.variableAround('This version of `core-js-compat` works only'),
+  };
+  for (const [hook, name] of Object.entries(uses)) {
+    bundle.replace(
+      new RegExp(`(?<= = |keys\\()${name.replaceAll('$', '\\$')}(?=[;)])`, 'g'),
+      () => `bridgeHooks.${hook}(${name})`,
+    );
+  }
+}
+
 /** Restores the arguments that the bundler dropped from calls to stubs. @param {Bundle} bundle */
 function restoreArguments(bundle) {
   /** @param {string} call @param {string} missing */
@@ -166,6 +185,7 @@ export function openSeam(text, major) {
   );
   openPlatform(bundle);
   openTargets(bundle);
+  if (major === 7) openCoreJsTables(bundle);
   // Babel would trim stack traces that nobody sees here, at a price on every call.
   bundle.replace('var SUPPORTED = ', (found) => `${found}false && `);
   bundle.replace(
@@ -180,13 +200,18 @@ export function openSeam(text, major) {
     'function normalizeFile(pluginPasses, options, code, ast) {',
     (found) => `${found} bridgeHooks.onSource();`,
   );
+  bundle.replace('presets: configChain.presets.map(', (found) =>
+    found.replace('configChain', '(bridgeHooks.onConfigChain(configChain), configChain)'),
+  );
 
   const strict = "'use strict';";
   const body = bundle.text.slice(
     bundle.find(strict) + strict.length,
     bundle.find('  exports.availablePlugins = '),
   );
-  const internals = INTERNALS.map((name) => `get ${name}() { return ${name}; }`);
+  const internals = [...INTERNALS, ...(major === 8 ? INTERNALS_OF_8 : [])].map(
+    (name) => `get ${name}() { return ${name}; }`,
+  );
   return `(function (bridgeHooks) { ${strict}
   var exports = {};${body}
   return { core: ${bundle.variableAround('get loadPartialConfigSync ')}, strayExports: exports, ${internals} };

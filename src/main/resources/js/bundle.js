@@ -50,12 +50,26 @@ const STANDARD_SYNTAX =
   /^syntax-(bigint|dynamic-import|export-namespace-from|json-strings|logical-assignment-operators|nullish-coalescing-operator|numeric-separator|optional-chaining|private-property-in-object|unicode-sets-regex)$/;
 
 /**
+ * The one helper package that keeps state between plugins: the imports to await together. Installed
+ * plugins must share the copy that the bundled ones use.
+ */
+const platformApiHelper = () => ({
+  importToPlatformApi: internals.importToPlatformApi,
+  injectParallelStaticImports: internals.injectParallelStaticImports,
+  buildParallelStaticImports: internals.buildParallelStaticImports,
+  ...(major === 8 && {
+    createImportTypeAsDefaultPlugin: internals.createImportTypeAsDefaultPlugin,
+  }),
+});
+
+/**
  * @param {string} name a package's full name
  * @returns {(() => object) | undefined} what loads its exports, if the bundle holds it
  */
 function loaderOf(name) {
   if (name === MEDIA_PLUGIN) return () => ({ default: mediaPlugin });
   if (name === '@babel/core') return () => internals.core;
+  if (name === '@babel/helper-import-to-platform-api') return platformApiHelper;
   const [, kind, short] = /^@babel\/(?:(plugin|preset)-)?([\w-]+)$/.exec(name) ?? [];
   if (short === undefined) return undefined;
   if (kind === undefined)
@@ -115,10 +129,17 @@ export const hasSpare = (request) => spareOf(request) !== undefined;
 /** @type {Map<string, any>} */
 const loaded = new Map();
 
+/** The plugins and presets among them. @type {Set<unknown>} */
+const items = new Set();
+
+/** @param {unknown} value a plugin or preset */
+export const isBundledItem = (value) => items.has(value);
+
 /** What `require` gives for a package that {@link isBundled} or {@link hasSpare}. @param {string} name */
 export function bundledExports(name) {
   if (!loaded.has(name)) {
-    const exports = (loaderOf(name) ?? spareOf(name))?.();
+    const exports = /** @type {any} */ ((loaderOf(name) ?? spareOf(name))?.());
+    if (exports.default) items.add(exports.default);
     loaded.set(
       name,
       Object.defineProperty(exports, '__esModule', { value: !name.endsWith('.json') }),

@@ -1,10 +1,11 @@
 // The entry point that Worker.java calls.
 import { core } from './babel.js';
+import { takeProvenance } from './config/provenance.js';
 import { describeError, isStackOverflow, locateCodeFrameErrors } from './errors.js';
 import { host } from './host.js';
 import * as operations from './operations.js';
+import { tooManyOptionSets } from './option-sets.js';
 import { takePrinted } from './printed.js';
-import { tooVaried } from './variety.js';
 
 export { resume } from './babel.js';
 
@@ -20,7 +21,7 @@ export async function handle(request, code, ast) {
   /** @type {[keyof typeof operations, string | null, Record<string, unknown>]} */
   const [operation, file, options] = JSON.parse(request);
   if (file !== null) options.filename = file;
-  if (tooVaried(options)) host.retire();
+  if (tooManyOptionSets(options)) host.retire();
   let reply;
   try {
     reply = await operations[operation](options, code, ast);
@@ -28,5 +29,5 @@ export async function handle(request, code, ast) {
     if (isStackOverflow(error)) return host.overflowed();
     reply = { error: describeError(error, file) };
   }
-  host.finish(JSON.stringify({ ...reply, ...takePrinted() }));
+  host.finish(JSON.stringify({ ...reply, ...takePrinted(), ...takeProvenance() }));
 }

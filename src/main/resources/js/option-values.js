@@ -92,8 +92,10 @@ export async function fromWire(options) {
   /** @type {Map<string, any>} */
   const origins = new Map();
 
-  /** @param {{origin: Origin, route: Route, text: string}} reference */
-  async function findAgain({ origin, route, text }) {
+  /** @param {{origin: Origin, route: Route, text: string, module?: string}} reference */
+  async function findAgain({ origin, route, text, module }) {
+    if (module !== undefined)
+      return (await callBabel('createConfigItem', module, { type: 'plugin' })).value;
     const key = JSON.stringify(origin);
     if (!origins.has(key)) {
       const loaded = await callBabel(origin.operation, await fromWire(origin.options));
@@ -165,7 +167,8 @@ export async function fromWire(options) {
       revived[`${type}s`] = entries;
     }
   }
-  return revived;
+  // BABEL_SHOW_CONFIG_FOR shows the order.
+  return Object.fromEntries(Object.keys(options).map((name) => [name, revived[name]]));
 }
 
 /**

@@ -7,8 +7,10 @@ import { process } from '../node/process.js';
 
 export { path, process };
 export { blameConfig as injectVirtualStackFrame } from '../errors.js';
+export * from './core-js.js';
 export * from './discovery.js';
 export * from './items.js';
+export { onConfigChain } from './provenance.js';
 export * from './runtime-paths.js';
 export * from './source-maps.js';
 export * from './targets.js';

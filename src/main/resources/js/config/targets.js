@@ -4,7 +4,7 @@ import { rememberingFs } from '../node/fs.js';
 import { createRequire, requireFile } from '../node/modules.js';
 import { path } from '../node/path.js';
 import { polyfill } from '../node/polyfills.js';
-import { tryResolve } from '../node/resolve.js';
+import { installedThrough } from './installed.js';
 
 /** A large package, which only `baseline` queries need. */
 const baseline = {
@@ -32,18 +32,11 @@ function fromJar(script) {
 
 /** The one that the project's own Babel would ask. Its lock file then decides what `defaults` means. */
 function installed() {
-  /** @type {string | undefined} */
-  let file = path.resolve('package.json');
-  for (const request of [
-    '@babel/core/package.json',
-    '@babel/helper-compilation-targets/package.json',
+  const file = installedThrough(
+    ['@babel/core', '@babel/helper-compilation-targets'],
     'browserslist',
-  ]) {
-    file &&= tryResolve(request, path.dirname(file), 'require');
-  }
-  return file && path.isAbsolute(file)
-    ? requireFile(file, "the project's browserslist")
-    : undefined;
+  );
+  return file && requireFile(file, "the project's browserslist");
 }
 
 /** @param {string | string[]} queries @param {object} options */

@@ -28,6 +28,38 @@ public final class ConfigItem {
    */
   public record File(String request, String resolved) {}
 
+  /**
+   * A handle for the function or object that a plugin or preset is. It stands for that wherever
+   * Babel's options take one, as in {@link Options.Builder#plugin(ConfigItem.Value, Map)}, on any
+   * later call. Handles to one module are equal.
+   */
+  public static final class Value {
+    private final OptionValues.Opaque opaque;
+
+    private Value(OptionValues.Opaque opaque) {
+      this.opaque = opaque;
+    }
+
+    OptionValues.Opaque opaque() {
+      return opaque;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Value value && opaque.equals(value.opaque);
+    }
+
+    @Override
+    public int hashCode() {
+      return opaque.hashCode();
+    }
+
+    @Override
+    public String toString() {
+      return opaque.toString();
+    }
+  }
+
   private final Fields fields;
   private final FileSystem fileSystem;
 
@@ -42,6 +74,14 @@ public final class ConfigItem {
    */
   public Map<String, @Nullable Object> options() {
     return fields.map().get("options") instanceof Map<?, ?> map ? Fields.of(map).map() : Map.of();
+  }
+
+  /** The plugin or preset itself, without its options and name: Babel's {@code value}. */
+  public Value value() {
+    return new Value(
+        fields.map().get("value") instanceof OptionValues.Opaque inline
+            ? inline
+            : OptionValues.Opaque.ofModule(file().orElseThrow().resolved()));
   }
 
   /** Whether the config turned the item off, with {@code false} for its options. */

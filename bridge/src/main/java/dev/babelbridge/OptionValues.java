@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,15 @@ final class OptionValues {
    * A function, regular expression or other value that JSON cannot hold: where to find it again.
    */
   record Opaque(Fields reference) {
+    /** The plugin or preset that a module exports. */
+    static Opaque ofModule(String resolved) {
+      // Sorted, since the text of the options is part of a cache key.
+      return new Opaque(
+          Fields.of(
+              new TreeMap<>(
+                  Map.of(TAG, "opaque", "module", resolved, "text", "[" + resolved + "]"))));
+    }
+
     @Override
     public String toString() {
       return reference.string("text");
@@ -38,6 +48,9 @@ final class OptionValues {
     }
     if (value instanceof Path || value instanceof CharSequence) {
       return value.toString();
+    }
+    if (value instanceof ConfigItem.Value handle) {
+      return handle.opaque();
     }
     if (value instanceof Object[] array) {
       return copy(Arrays.asList(array));

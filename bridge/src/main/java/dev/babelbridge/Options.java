@@ -143,6 +143,16 @@ public final class Options {
       return add("plugins", item);
     }
 
+    /** Adds a plugin by an item's {@link ConfigItem#value}, with no options. */
+    public Builder plugin(ConfigItem.Value value) {
+      return add("plugins", value);
+    }
+
+    /** Adds a plugin by an item's {@link ConfigItem#value}, with these options. */
+    public Builder plugin(ConfigItem.Value value, Map<String, ? extends @Nullable Object> options) {
+      return add("plugins", List.of(value, options));
+    }
+
     /** Replaces the plugins. */
     public Builder plugins(List<ConfigItem> items) {
       return set("plugins", items);
@@ -161,6 +171,16 @@ public final class Options {
     /** Adds a preset. */
     public Builder preset(ConfigItem item) {
       return add("presets", item);
+    }
+
+    /** Adds a preset by an item's {@link ConfigItem#value}, with no options. */
+    public Builder preset(ConfigItem.Value value) {
+      return add("presets", value);
+    }
+
+    /** Adds a preset by an item's {@link ConfigItem#value}, with these options. */
+    public Builder preset(ConfigItem.Value value, Map<String, ? extends @Nullable Object> options) {
+      return add("presets", List.of(value, options));
     }
 
     /** Replaces the presets. */

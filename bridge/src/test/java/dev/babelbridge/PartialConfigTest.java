@@ -122,6 +122,26 @@ class PartialConfigTest {
         .isEqualTo("let X_ROOT_rc = 2;");
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {7, 8})
+  void anItemsValueStandsForItsPluginOrPreset(int major) {
+    Babel babel = BABELS.get(major);
+    PartialConfig config = babel.loadPartialConfig(FILE);
+    List<ConfigItem> plugins = config.plugins();
+    assertThat(plugins.get(1).value())
+        .isEqualTo(plugins.get(2).value())
+        .isNotEqualTo(plugins.get(0).value());
+    Options options =
+        Options.builder()
+            .filename("b.ts")
+            .noConfigFile()
+            .plugin(plugins.get(0).value(), Map.of("text", "four"))
+            .plugin(plugins.get(1).value(), Map.of("text", "_again"))
+            .preset(config.presets().get(0).value())
+            .build();
+    assertThat(babel.transform("x! = 1", options).code()).containsPattern("x(_again)+ = 5;");
+  }
+
   @Test
   void anIgnoredFileSaysSo() {
     Options vendored = Options.builder().filename("vendor/a.js").build();

@@ -64,19 +64,20 @@ class DifferentialTest {
   private static Stream<DynamicTest> compare(Path root, int major, String... topics)
       throws IOException {
     Path projects = root.resolve("projects");
-    Topic.layOut("common", projects);
-    List<Topic.Case> cases = new ArrayList<>();
+    ProjectsFile.layOut("common", projects);
+    List<ProjectsFile.Case> cases = new ArrayList<>();
     for (String topic : topics) {
-      cases.addAll(Topic.layOut(topic, projects));
+      cases.addAll(ProjectsFile.layOut(topic, projects));
     }
-    Answers ours = new Answers(projects, major);
+    CaseRunner ours = new CaseRunner(projects, major);
     return cases.stream()
         .filter(one -> one.runsOn(major))
         .map(one -> dynamicTest(one.id(), () -> check(one, major, ours.to(one), projects)))
         .onClose(ours::close);
   }
 
-  private static void check(Topic.Case one, int major, Map<String, Object> answer, Path projects) {
+  private static void check(
+      ProjectsFile.Case one, int major, Map<String, Object> answer, Path projects) {
     String masks = one.settings().optionalString("$masks").orElse("(?!)");
     Object ours = eachText(answer, text -> portable(text, projects).replaceAll(masks, "*"));
     Fields node = Fields.of(eachText(one.answer(major).map(), text -> text.replaceAll(masks, "*")));
@@ -104,7 +105,7 @@ class DifferentialTest {
     String general =
         text.replace(projects.toString(), "<projects>")
             .replace(projects.toString().replace("\\", "\\\\"), "<projects>")
-            .replace(Topic.PACKAGES.toString(), "<packages>");
+            .replace(ProjectsFile.PACKAGES.toString(), "<packages>");
     if (projects.getFileSystem().getSeparator().equals("/")) {
       return general;
     }

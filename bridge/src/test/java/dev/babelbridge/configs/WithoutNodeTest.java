@@ -75,7 +75,7 @@ class WithoutNodeTest {
   void allThatBabelsPresetsInstallIsBuiltIn() throws IOException {
     List<String> names;
     try (Stream<Path> installed =
-        Files.list(Topic.PACKAGES.resolve("babel7/node_modules/@babel"))) {
+        Files.list(ProjectsFile.PACKAGES.resolve("babel7/node_modules/@babel"))) {
       names =
           installed
               .map(folder -> "@babel/" + folder.getFileName())

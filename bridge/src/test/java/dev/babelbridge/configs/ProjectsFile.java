@@ -11,7 +11,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /** Reads a file of small projects. test-fixtures/projects/README.md has the format. */
-final class Topic {
+final class ProjectsFile {
   static final Path FIXTURES = Projects.CHECKOUT.resolve("test-fixtures/projects");
   static final Path PACKAGES = FIXTURES.resolve("packages");
 
@@ -32,7 +32,7 @@ final class Topic {
     }
   }
 
-  private Topic() {}
+  private ProjectsFile() {}
 
   /** Writes a topic's projects into a folder, and returns their cases. */
   static List<Case> layOut(String topic, Path folder) throws IOException {

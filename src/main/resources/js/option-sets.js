@@ -1,7 +1,9 @@
 // Babel keeps what it has loaded for each environment, target and set of options, and never drops it.
 
-/** The options that Babel's caches go by. */
+/** The options that Babel's caches, and ours of configs and modules, go by. */
 const KEYS = [
+  'cwd',
+  'root',
   'envName',
   'caller',
   'targets',
@@ -14,13 +16,13 @@ const KEYS = [
 ];
 
 /** Each takes up to 300 KB with preset-env. */
-const MAX_VARIANTS = 128;
+const MAX_OPTION_SETS = 128;
 
 /** @type {Set<string>} */
 const seen = new Set();
 
 /** Notes a job's options, and says whether this context has seen too many. @param {Record<string, unknown>} options */
-export function tooVaried(options) {
+export function tooManyOptionSets(options) {
   seen.add(JSON.stringify(KEYS.map((key) => options[key])));
-  return seen.size >= MAX_VARIANTS;
+  return seen.size >= MAX_OPTION_SETS;
 }

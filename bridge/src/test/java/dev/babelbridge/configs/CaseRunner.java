@@ -16,14 +16,14 @@ import java.util.List;
 import java.util.Map;
 
 /** Puts cases to babel-bridge, as ask.js puts them to Node's Babel. */
-final class Answers implements AutoCloseable {
+final class CaseRunner implements AutoCloseable {
   private final Path projects;
   private final int major;
   private final Babel shared;
   private Babel own;
   private List<Object> ownKey;
 
-  Answers(Path projects, int major) {
+  CaseRunner(Path projects, int major) {
     this.projects = projects;
     this.major = major;
     this.shared = builder(projects).build();
@@ -34,7 +34,7 @@ final class Answers implements AutoCloseable {
   }
 
   /** A case with variables of its own has its project as the process's cwd, too. */
-  private Babel babelFor(Topic.Case asked) {
+  private Babel babelFor(ProjectsFile.Case asked) {
     Fields variables = asked.settings().optionalObject("$env").orElse(null);
     if (variables == null) {
       return shared;
@@ -50,7 +50,7 @@ final class Answers implements AutoCloseable {
     return own;
   }
 
-  Map<String, Object> to(Topic.Case asked) throws IOException {
+  Map<String, Object> to(ProjectsFile.Case asked) throws IOException {
     Path project = projects.resolve(asked.project());
     Path file = project.resolve(asked.filename());
     Fields settings = asked.settings();
