@@ -1,0 +1,59 @@
+package dev.babelbridge.compatibility;
+
+import japicmp.cmp.JApiCmpArchive;
+import japicmp.cmp.JarArchiveComparator;
+import japicmp.cmp.JarArchiveComparatorOptions;
+import japicmp.model.AccessModifier;
+import japicmp.model.JApiChangeStatus;
+import japicmp.model.JApiClass;
+import japicmp.model.JApiCompatibility;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Compares the public classes of two jars with japicmp. */
+record ApiComparison(List<JApiClass> classes) {
+  static ApiComparison of(Path older, List<Path> olderPath, Path newer, List<Path> newerPath) {
+    JarArchiveComparatorOptions options = new JarArchiveComparatorOptions();
+    options.setAccessModifier(AccessModifier.PROTECTED);
+    options.setClassPathMode(JarArchiveComparatorOptions.ClassPathMode.TWO_SEPARATE_CLASSPATHS);
+    options.setOldClassPath(olderPath.stream().map(Path::toString).toList());
+    options.setNewClassPath(newerPath.stream().map(Path::toString).toList());
+    options.getFilters().getExcludes().add(new InternalClasses());
+    List<JApiClass> all =
+        new JarArchiveComparator(options)
+            .compare(
+                new JApiCmpArchive(older.toFile(), "older"),
+                new JApiCmpArchive(newer.toFile(), "newer"));
+    return new ApiComparison(
+        all.stream().filter(type -> type.getChangeStatus() != JApiChangeStatus.NEW).toList());
+  }
+
+  /** Each change that can stop a program from compiling or linking. */
+  List<String> breaks() {
+    List<String> breaks = new ArrayList<>();
+    for (JApiClass type : classes) {
+      String name = type.getFullyQualifiedName();
+      collect(name, type, breaks);
+      collect(name, type.getSuperclass(), breaks);
+      type.getInterfaces().forEach(parent -> collect(name, parent, breaks));
+      type.getFields().forEach(field -> collect(name + "#" + field.getName(), field, breaks));
+      type.getConstructors().forEach(constructor -> collect(name + "#new", constructor, breaks));
+      type.getMethods().forEach(method -> collect(name + "#" + method.getName(), method, breaks));
+    }
+    return breaks;
+  }
+
+  private static void collect(String name, JApiCompatibility part, List<String> breaks) {
+    part.getCompatibilityChanges().stream()
+        .filter(change -> !change.isBinaryCompatible() || !change.isSourceCompatible())
+        .forEach(change -> breaks.add(name + ": " + change.getType()));
+  }
+
+  private static final class InternalClasses implements japicmp.filter.ClassFilter {
+    @Override
+    public boolean matches(javassist.CtClass type) {
+      return type.getName().contains(".internal.") || type.getName().endsWith("-info");
+    }
+  }
+}
