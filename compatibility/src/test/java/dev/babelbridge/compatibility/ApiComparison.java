@@ -3,13 +3,17 @@ package dev.babelbridge.compatibility;
 import japicmp.cmp.JApiCmpArchive;
 import japicmp.cmp.JarArchiveComparator;
 import japicmp.cmp.JarArchiveComparatorOptions;
+import japicmp.filter.ClassFilter;
 import japicmp.model.AccessModifier;
 import japicmp.model.JApiChangeStatus;
 import japicmp.model.JApiClass;
 import japicmp.model.JApiCompatibility;
+import japicmp.model.JApiHasAccessModifier;
+import japicmp.util.ModifierHelper;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import javassist.CtClass;
 
 /** Compares the public classes of two jars with japicmp. */
 record ApiComparison(List<JApiClass> classes) {
@@ -26,7 +30,9 @@ record ApiComparison(List<JApiClass> classes) {
                 new JApiCmpArchive(older.toFile(), "older"),
                 new JApiCmpArchive(newer.toFile(), "newer"));
     return new ApiComparison(
-        all.stream().filter(type -> type.getChangeStatus() != JApiChangeStatus.NEW).toList());
+        all.stream()
+            .filter(type -> type.getChangeStatus() != JApiChangeStatus.NEW && visible(type))
+            .toList());
   }
 
   /** Each change that can stop a program from compiling or linking. */
@@ -45,14 +51,21 @@ record ApiComparison(List<JApiClass> classes) {
   }
 
   private static void collect(String name, JApiCompatibility part, List<String> breaks) {
+    if (part instanceof JApiHasAccessModifier member && !visible(member)) {
+      return;
+    }
     part.getCompatibilityChanges().stream()
         .filter(change -> !change.isBinaryCompatible() || !change.isSourceCompatible())
         .forEach(change -> breaks.add(name + ": " + change.getType()));
   }
 
-  private static final class InternalClasses implements japicmp.filter.ClassFilter {
+  private static boolean visible(JApiHasAccessModifier part) {
+    return ModifierHelper.matchesModifierLevel(part, AccessModifier.PROTECTED);
+  }
+
+  private static final class InternalClasses implements ClassFilter {
     @Override
-    public boolean matches(javassist.CtClass type) {
+    public boolean matches(CtClass type) {
       return type.getName().contains(".internal.") || type.getName().endsWith("-info");
     }
   }
