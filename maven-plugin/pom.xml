@@ -30,6 +30,39 @@
       <artifactId>babel-bridge</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.babelbridge</groupId>
+      <artifactId>babel-bridge-ssr</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.babelbridge</groupId>
+      <artifactId>babel-bridge-images</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.babelbridge</groupId>
+      <artifactId>babel-bridge-redis</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <!-- The hash algorithms that Node has and the JDK lacks. -->
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcprov-jdk18on</artifactId>
+      <version>1.87</version>
+      <scope>runtime</scope>
+    </dependency>
+    <!-- How m2e learns which files a goal wrote. -->
+    <dependency>
+      <groupId>org.sonatype.plexus</groupId>
+      <artifactId>plexus-build-api</artifactId>
+      <version>0.0.7</version>
+    </dependency>
+    <dependency>
+      <groupId>javax.inject</groupId>
+      <artifactId>javax.inject</artifactId>
+      <version>1</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.codehaus.plexus</groupId>
       <artifactId>plexus-utils</artifactId>
       <version>4.0.3</version>
@@ -55,7 +88,16 @@
         <version>3.16.0</version>
         <configuration>
           <goalPrefix>babel-bridge</goalPrefix>
+          <helpPackageName>dev.babelbridge.maven</helpPackageName>
         </configuration>
+        <executions>
+          <execution>
+            <id>help-goal</id>
+            <goals>
+              <goal>helpmojo</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
       <!-- Builds the projects in src/it against a repository of their own. Failsafe checks them. -->
       <plugin>

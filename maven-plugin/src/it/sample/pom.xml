@@ -9,6 +9,7 @@
   <modules>
     <module>shop</module>
     <module>admin</module>
+    <module>legacy</module>
   </modules>
 
   <properties>

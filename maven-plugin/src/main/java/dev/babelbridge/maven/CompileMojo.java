@@ -1,15 +1,19 @@
 package dev.babelbridge.maven;
 
 import dev.babelbridge.Babel;
+import dev.babelbridge.BabelException;
 import dev.babelbridge.Options;
-import dev.babelbridge.internal.files.Disk;
+import dev.babelbridge.build.Build;
+import dev.babelbridge.build.BuildException;
+import dev.babelbridge.build.FileDigests;
+import dev.babelbridge.build.SourceFiles;
 import java.io.File;
-import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.apache.maven.plugin.AbstractMojo;
-import org.apache.maven.plugin.MojoExecutionException;
+import java.util.Optional;
+import java.util.TreeMap;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
@@ -22,8 +26,11 @@ import org.jspecify.annotations.Nullable;
  */
 @Mojo(name = "compile", defaultPhase = LifecyclePhase.GENERATE_RESOURCES, threadSafe = true)
 @SuppressWarnings("NullAway.Init") // Maven sets the parameters.
-public final class CompileMojo extends AbstractMojo {
-  /** The folder of the sources. */
+public final class CompileMojo extends BabelMojo {
+  /**
+   * The folder of the sources. Where the default does not exist, it is the folder src of a
+   * workingDirectory inside the module.
+   */
   @Parameter(property = "babel.sourceDirectory", defaultValue = "${project.basedir}/src/main/js")
   File sourceDirectory;
 
@@ -43,6 +50,10 @@ public final class CompileMojo extends AbstractMojo {
   @Parameter(property = "babel.sourceMaps", defaultValue = "false")
   boolean sourceMaps;
 
+  /** Keeps import and export for the browser, unless the config sets preset-env's "modules". */
+  @Parameter(property = "babel.esModules", defaultValue = "false")
+  boolean esModules;
+
   /** Babel's environment. The default is BABEL_ENV, or NODE_ENV, or "development". */
   @Parameter(property = "babel.envName")
   @Nullable String envName;
@@ -55,98 +66,79 @@ public final class CompileMojo extends AbstractMojo {
   @Parameter(property = "babel.rootMode", defaultValue = "upward-optional")
   String rootMode;
 
-  /** 7 or 8. The default is the version of the project's Babel core package, or else 7. */
-  @Parameter(property = "babel.babelVersion")
-  @Nullable Integer babelVersion;
-
-  /** How many files of this module are compiled at once. The default is one per core. */
-  @Parameter(property = "babel.threads")
-  @Nullable Integer threads;
-
-  /** Whether results are kept between builds. */
-  @Parameter(property = "babel.cache", defaultValue = "true")
-  boolean cache;
-
-  /** Where results are kept. The default is BABEL_BRIDGE_CACHE_DIR, or the user's cache folder. */
-  @Parameter(property = "babel.cacheDirectory")
-  @Nullable File cacheDirectory;
-
-  /** Does nothing. */
-  @Parameter(property = "babel.skip", defaultValue = "false")
-  boolean skip;
-
-  @Parameter(defaultValue = "${project.basedir}", readonly = true, required = true)
-  File basedir;
-
-  @Parameter(defaultValue = "${project.build.directory}", readonly = true, required = true)
-  File buildDirectory;
-
   @Parameter(defaultValue = "${mojoExecution.executionId}", readonly = true, required = true)
   String executionId;
 
   @Override
-  public void execute() throws MojoExecutionException, MojoFailureException {
-    if (skip) {
-      getLog().info("Skipping Babel");
-      return;
-    }
-    Path from = sourceDirectory.toPath().toAbsolutePath().normalize();
-    Path to = outputDirectory.toPath().toAbsolutePath().normalize();
-    if (Disk.realPath(to).startsWith(Disk.realPath(from))) {
+  void run() throws MojoFailureException, InterruptedException {
+    Path from = sourceFolder();
+    Path to = absolute(outputDirectory);
+    if (SourceFiles.realPath(to).startsWith(SourceFiles.realPath(from))) {
       throw new MojoFailureException(
           "The outputDirectory " + to + " must lie outside the sourceDirectory " + from);
     }
-    try {
-      Map<Path, Path> targets = SourceTree.targets(from, to, includes, excludes);
-      Destination destination = new Destination(to);
-      Report report = new Report(getLog());
-      if (targets.isEmpty()) {
-        getLog().info("No sources to compile in " + from);
-      } else {
-        compile(targets, destination, report);
-      }
-      Ledger ledger = new Ledger(buildDirectory.toPath(), to, executionId);
-      ledger.update(destination.files(), /* complete= */ !report.failed());
-      report.finish(to);
-    } catch (IOException e) {
-      throw new MojoExecutionException("Cannot keep track of " + to + ": " + e, e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new MojoExecutionException("Interrupted", e);
+    List<Path> sources = SourceScanner.scan(from, includes, excludes);
+    if (sources.isEmpty()) {
+      getLog().info("No sources to compile in " + from);
     }
-  }
-
-  private void compile(Map<Path, Path> targets, Destination destination, Report report)
-      throws MojoFailureException, InterruptedException {
-    Babel babel = babel();
+    CompileReport report = new CompileReport(getLog());
+    WarmCompilers.Key key = key("compile");
+    Optional<Babel> warm = WarmCompilers.SHARED.take(key, Babel.class);
+    Babel babel = warm.orElseGet(() -> babel().build());
     try {
-      new Compilation(babel, options(), destination).run(targets, report);
+      Build.builder(babel)
+          .inputs(from, sources)
+          .encoding(charset())
+          .options(options())
+          .webRoot(to)
+          .prune(listFolder(to), executionId)
+          .listener(report)
+          .build()
+          .run();
+      if (!sources.isEmpty() && unconfigured(babel, sources)) {
+        report.noConfig(cwd());
+      }
+    } catch (BuildException e) {
+      report.failed(e);
     } finally {
-      EngineKeeper.release(babel, report.engineRan());
+      if (warm.isPresent() || report.engineRan()) {
+        WarmCompilers.SHARED.keep(key, babel, babel::close);
+      } else {
+        babel.close();
+      }
+      refresh(to);
     }
+    report.finish(to);
   }
 
-  private Babel babel() throws MojoFailureException {
-    try {
-      Babel.Builder builder = Babel.builder().cwd(basedir.toPath());
-      if (babelVersion != null) {
-        builder.babelVersion(babelVersion);
-      }
-      if (threads != null) {
-        builder.threads(threads);
-      }
-      if (cacheDirectory != null) {
-        builder.cacheDir(cacheDirectory.toPath());
-      }
-      return (cache ? builder : builder.noCache()).build();
-    } catch (IllegalArgumentException e) {
-      throw new MojoFailureException(e.getMessage(), e);
-    }
+  private Path sourceFolder() {
+    Path module = absolute(basedir);
+    Path named = absolute(sourceDirectory);
+    boolean unset = named.equals(module.resolve("src/main/js")) && !Files.exists(named);
+    boolean ownFolder = cwd().startsWith(module) && !cwd().equals(module);
+    return unset && ownFolder ? cwd().resolve("src") : named;
+  }
+
+  /**
+   * One folder for each output folder, named by its place in the build, so that a copy of a built
+   * project finds its lists. Those of earlier releases are found by this name too.
+   */
+  private Path listFolder(Path output) {
+    Path build = absolute(buildDirectory);
+    String place = build.toUri().relativize(output.toUri()).getPath().replaceFirst("/$", "");
+    return build.resolve("maven-status/babel-bridge/" + FileDigests.ofText(place).substring(48));
   }
 
   private Options options() {
+    Map<String, Object> caller = new TreeMap<>(Map.of("name", "babel-bridge-maven-plugin"));
+    if (esModules) {
+      caller.put("supportsStaticESM", true);
+      caller.put("supportsDynamicImport", true);
+      caller.put("supportsTopLevelAwait", true);
+      caller.put("supportsExportNamespaceFrom", true);
+    }
     return Options.builder()
-        .set("caller", Map.of("name", "babel-bridge-maven-plugin"))
+        .set("caller", caller)
         .set("rootMode", rootMode)
         // A module's own .babelrc applies even where the parent's folder is Babel's root.
         .set("babelrcRoots", true)
@@ -154,5 +146,16 @@ public final class CompileMojo extends AbstractMojo {
         .set("configFile", configFile == null ? null : configFile.toPath())
         .set("sourceMaps", sourceMaps ? true : null)
         .build();
+  }
+
+  private boolean unconfigured(Babel babel, List<Path> sources) {
+    try {
+      return sources.stream()
+          .map(source -> options().toBuilder().filename(source.toString()).build())
+          .map(babel::loadPartialConfig)
+          .noneMatch(config -> config.ignored() || config.hasFilesystemConfig());
+    } catch (BabelException alreadyReported) {
+      return false;
+    }
   }
 }

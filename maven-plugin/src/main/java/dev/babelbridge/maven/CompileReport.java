@@ -18,7 +18,6 @@ import org.apache.maven.plugin.logging.Log;
 final class CompileReport implements BuildListener {
   private final Log log;
   private final ErrorLog errors;
-  private final Set<String> configFaults = new HashSet<>();
   private final Set<String> warnings = new HashSet<>();
   private final Set<String> media = new HashSet<>();
   private int files;
@@ -60,22 +59,13 @@ final class CompileReport implements BuildListener {
 
   @Override
   public void failed(Path source, BabelException failure) {
-    boolean ofConfig = failure.kind() == BabelException.Kind.CONFIG;
-    engineRan |= ofConfig || failure.kind() == BabelException.Kind.SOURCE;
-    Path file = failure.file().orElse(source);
-    if (!ofConfig || configFaults.add(fault(file + ": " + failure.reason(), source))) {
-      errors.add(
-          file,
-          failure.line().orElse(0),
-          failure.column().orElse(0),
-          failure.reason(),
-          failure.codeFrame().orElse(""));
-    }
-  }
-
-  /** Babel's words on a config may name the source that it was loaded for. */
-  private static String fault(String message, Path source) {
-    return message.replace(source.toString(), "");
+    engineRan |= failure.kind() == BabelException.Kind.SOURCE;
+    errors.add(
+        failure.file().orElse(source),
+        failure.line().orElse(0),
+        failure.column().orElse(0),
+        failure.reason(),
+        failure.codeFrame().orElse(""));
   }
 
   @Override

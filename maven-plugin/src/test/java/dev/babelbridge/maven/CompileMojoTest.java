@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.babelbridge.internal.engine.SharedEngine;
+import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.nio.charset.StandardCharsets;
@@ -11,13 +12,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.maven.plugin.MojoFailureException;
-import org.apache.maven.plugin.logging.SystemStreamLog;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.sonatype.plexus.build.incremental.DefaultBuildContext;
 
 class CompileMojoTest {
   private final CompileMojo mojo = new CompileMojo();
@@ -38,23 +43,7 @@ class CompileMojoTest {
     mojo.rootMode = "upward-optional";
     mojo.cache = true;
     mojo.threads = 1;
-    mojo.setLog(
-        new SystemStreamLog() {
-          @Override
-          public void info(CharSequence line) {
-            log.add(line.toString());
-          }
-
-          @Override
-          public void warn(CharSequence line) {
-            log.add("warning: " + line);
-          }
-
-          @Override
-          public void error(CharSequence line) {
-            log.add("error: " + line);
-          }
-        });
+    mojo.setLog(new RecordingLog(log));
   }
 
   private Path write(String name, String text) throws IOException {
@@ -193,12 +182,153 @@ class CompileMojoTest {
     assertThat(out.resolve("c.js")).exists();
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          .babelrc        | {presets: [                                          | .babelrc
+          babel.config.js | throw new Error("no such theme")                     | no such theme
+          .babelrc        | {presets: ["absent"]}                                | babel-preset-absent
+          .babelrc        | {colour: true}                                       | colour
+          .babelrc        | {presets: [["@babel/env", {modules: "maybe"}]]}      | modules
+          """)
+  void aBrokenConfigIsOneError(String name, String config, String cause) throws Exception {
+    write(name, config);
+    image("logo.svg", 30);
+    source("a.js", "import './logo.svg';");
+    source("deep/b.js", "\nimport '../logo.svg';");
+    assertThatThrownBy(mojo::execute).hasMessageContainingAll("found 1 error", cause);
+  }
+
   @Test
-  void aBrokenConfigIsOneError() throws Exception {
-    Path config = write(".babelrc", "{presets: [");
+  void aFrontEndInAFolderOfItsOwnUsesItsConfigPackagesAndSources() throws Exception {
+    write("frontend/babel.config.json", "{\"plugins\": [\"shout\", \"transform-media-imports\"]}");
+    write(
+        "frontend/node_modules/babel-plugin-shout/index.js",
+        "module.exports = () => ({visitor: {NumericLiteral(p) { if (p.node.value == 1) p.node.value = 2; }}});");
+    write(
+        "frontend/src/logo.svg", "<svg xmlns='http://www.w3.org/2000/svg' width='3' height='9'/>");
+    write("frontend/src/a.js", "import './logo.svg'; f(1);");
+    mojo.workingDirectory = project.resolve("frontend").toFile();
+    assertThat(built()).containsOnly("a.js", "src/logo.svg");
+    assertThat(out.resolve("a.js")).content().contains("f(2)");
+
+    source("b.js", "f(1)");
+    assertThat(built()).containsOnly("b.js");
+    assertThat(out.resolve("b.js")).content().contains("f(2)");
+  }
+
+  @Test
+  void aMissingWorkingDirectoryFailsAllButAParent() throws Exception {
+    mojo.workingDirectory = project.resolve("fronted").toFile();
+    assertThatThrownBy(mojo::execute).hasMessageContainingAll("workingDirectory", "fronted");
+    mojo.packaging = "pom";
+    mojo.execute();
+    assertThat(log).last().asString().startsWith("Skipping");
+  }
+
+  @Test
+  void variablesReachTheConfigOnTopOfMavensOwn() throws Exception {
+    write(
+        "babel.config.js",
+        """
+        module.exports = (api) => {
+          console.log(api.env(), JSON.stringify(process.env.EMPTY), 'PATH' in process.env);
+          return {comments: !api.env('production')};
+        };""");
+    source("a.js", "// note\nf();");
+    mojo.environmentVariables = Map.of("NODE_ENV", "production", "BABEL_ENV", "");
+    mojo.execute();
+    assertThat(out.resolve("a.js")).hasContent("f();");
+    mojo.envName = "test";
+    mojo.environmentVariables = Collections.singletonMap("EMPTY", null);
+    mojo.execute();
+    assertThat(out.resolve("a.js")).content().contains("// note");
+    assertThat(log).contains("production undefined true", "test \"\" true");
+  }
+
+  @Test
+  void importsStayOnlyWithEsModules() throws Exception {
+    write(".babelrc", "{\"presets\": [\"@babel/env\"]}");
+    source("a.js", "import b from './b.js'; export const c = () => import('./c.js');");
+    mojo.execute();
+    assertThat(out.resolve("a.js")).content().contains("require(\"./b.js\")");
+    mojo.esModules = true;
+    mojo.execute();
+    assertThat(out.resolve("a.js"))
+        .content()
+        .contains("import b from './b.js'", "export var c", "import('./c.js')")
+        .doesNotContain("require");
+  }
+
+  @Test
+  void sourcesInThePomsEncodingBecomeUtf8AndUnicodeOnesStayAsTheyAre() throws Exception {
+    String code = "f('café €');";
+    Path legacy = Files.write(source("legacy.js", ""), code.getBytes("windows-1252"));
+    Files.writeString(source("wide.js", ""), code, StandardCharsets.UTF_16);
+    source("plain.js", code);
+    assertThatThrownBy(mojo::execute).hasMessageContaining(legacy + ": line 1 is not valid UTF-8");
+    mojo.encoding = "windows-1252";
+    assertThat(built())
+        .hasSize(3)
+        .allSatisfy(name -> assertThat(Files.readString(out.resolve(name))).isEqualTo(code + "\n"));
+    mojo.encoding = "klingon";
+    assertThatThrownBy(mojo::execute).hasMessageContaining("no encoding klingon");
+  }
+
+  /** The folder's name and the list are as version 0.1.0 wrote them. */
+  @Test
+  void anUnmarkedListOfOutputsStillPrunesAndIsThenMarked() throws Exception {
+    Path list =
+        write(
+            "target/maven-status/babel-bridge/ac23b118a917caa8/default.lst",
+            "a.js\nold pages/#1.js\n");
+    write("target/classes/static/old pages/#1.js", "");
+    write("target/classes/static/index.html", "");
     source("a.js", "");
-    source("b.js", "");
-    assertThatThrownBy(mojo::execute).hasMessageContainingAll("found 1 error", config.toString());
+    assertThat(built()).containsOnly("a.js", "index.html");
+    assertThat(list).hasContent("# babel-bridge outputs, format 2\na.js\n");
+  }
+
+  @Test
+  void aLaterBuildInTheSameJvmStartsNoContextAndSeesEveryEdit() throws Exception {
+    mediaOptions("{}");
+    image("logo.svg", 30);
+    source("a.js", "export { width } from './logo.svg';");
+    mojo.execute();
+    long contexts = SharedEngine.contextsStarted();
+    image("logo.svg", 41);
+    source("b.js", "// note\nf();");
+    mojo.execute();
+    assertThat(out.resolve("a.js")).content().contains("41");
+    assertThat(SharedEngine.contextsStarted()).isEqualTo(contexts);
+
+    write("babel.config.json", "{\"comments\": false}");
+    mojo.execute();
+    assertThat(out.resolve("b.js")).hasContent("f();");
+    write("package.json", "{\"devDependencies\": {\"@babel/core\": \"^8.0.0\"}}");
+    write("babel.config.json", "{\"plugins\": [\"./version.cjs\"]}");
+    write(
+        "version.cjs",
+        "module.exports = (api) => (console.log('Babel ' + api.version), {visitor: {}});");
+    mojo.execute();
+    assertThat(log).anyMatch(line -> line.startsWith("Babel 8."));
+  }
+
+  @Test
+  void anIdeIsToldOfTheOutputFolder() throws Exception {
+    List<File> refreshed = new ArrayList<>();
+    mojo.ide =
+        new DefaultBuildContext() {
+          @Override
+          public void refresh(File file) {
+            refreshed.add(file);
+          }
+        };
+    source("a.js", "");
+    mojo.execute();
+    assertThat(refreshed).containsExactly(out.toFile());
   }
 
   @Test

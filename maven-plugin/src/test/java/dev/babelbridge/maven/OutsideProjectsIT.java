@@ -69,6 +69,19 @@ class OutsideProjectsIT {
   }
 
   @Test
+  void theHelpGoalDescribesEachGoalAndParameter() throws IOException {
+    assertThat(read(SAMPLE.resolve("build.log")))
+        .contains("babel-bridge:compile", "babel-bridge:help", "esModules", "workingDirectory");
+  }
+
+  @Test
+  void aFrontEndFolderIsBuiltWithThePomsEncodingAndVariables() throws IOException {
+    assertThat(read(SAMPLE.resolve("legacy/target/classes/static/greet.js")))
+        .contains("import { name } from './name.js'", "Grüße")
+        .doesNotContain("only in development");
+  }
+
+  @Test
   void theLibraryWorksByOneDependency() throws IOException {
     assertThat(read(Path.of("target/it/library/build.log"))).contains("The area is 1200");
   }

@@ -1,0 +1,4 @@
+import { name } from './name.js';
+
+// This comment stays only in development.
+export const greeting = 'Grüße, ' + name;

@@ -1,0 +1,161 @@
+package dev.babelbridge.maven;
+
+import dev.babelbridge.Babel;
+import java.io.File;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import javax.inject.Inject;
+import org.apache.maven.plugin.AbstractMojo;
+import org.apache.maven.plugin.MojoExecutionException;
+import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.plugins.annotations.Parameter;
+import org.jspecify.annotations.Nullable;
+import org.sonatype.plexus.build.incremental.BuildContext;
+
+/** The parameters that all goals share, and the Babel that they describe. */
+@SuppressWarnings("NullAway.Init") // Maven sets the parameters.
+abstract class BabelMojo extends AbstractMojo {
+  /** The folder with package.json, node_modules and the Babel config. It is Babel's cwd. */
+  @Parameter(property = "babel.workingDirectory", defaultValue = "${project.basedir}")
+  @Nullable File workingDirectory;
+
+  /** Variables that configs and plugins find in process.env, on top of Maven's own environment. */
+  @Parameter Map<String, @Nullable String> environmentVariables = Map.of();
+
+  /** The encoding of sources that are not UTF-8 and have no byte-order mark. */
+  @Parameter(property = "babel.encoding", defaultValue = "${project.build.sourceEncoding}")
+  @Nullable String encoding;
+
+  /** 7 or 8. The default is the version of the project's Babel core package, or else 7. */
+  @Parameter(property = "babel.babelVersion")
+  @Nullable Integer babelVersion;
+
+  /** How many files of this module are compiled at once. The default is one per core. */
+  @Parameter(property = "babel.threads")
+  @Nullable Integer threads;
+
+  /** Whether results are kept between builds. */
+  @Parameter(property = "babel.cache", defaultValue = "true")
+  boolean cache;
+
+  /** Where results are kept. The default is BABEL_BRIDGE_CACHE_DIR, or the user's cache folder. */
+  @Parameter(property = "babel.cacheDirectory")
+  @Nullable File cacheDirectory;
+
+  /** Does nothing. */
+  @Parameter(property = "babel.skip", defaultValue = "false")
+  boolean skip;
+
+  @Parameter(defaultValue = "${project.basedir}", readonly = true, required = true)
+  File basedir;
+
+  @Parameter(defaultValue = "${project.build.directory}", readonly = true, required = true)
+  File buildDirectory;
+
+  @Parameter(defaultValue = "${project.packaging}", readonly = true, required = true)
+  String packaging;
+
+  @Inject @Nullable BuildContext ide;
+
+  @Override
+  public final void execute() throws MojoExecutionException, MojoFailureException {
+    if (skip) {
+      getLog().info("Skipping Babel");
+      return;
+    }
+    if (!Files.isDirectory(cwd())) {
+      if (!isParent()) {
+        throw new MojoFailureException("The workingDirectory " + cwd() + " is not a folder");
+      }
+      getLog().info("Skipping Babel, since there is no " + cwd());
+      return;
+    }
+    try {
+      run();
+    } catch (IllegalArgumentException e) {
+      throw new MojoFailureException(e.getMessage(), e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new MojoExecutionException("Interrupted", e);
+    }
+  }
+
+  abstract void run() throws MojoExecutionException, MojoFailureException, InterruptedException;
+
+  /** A parent's pom runs the goals that it declares for its modules, with nothing to build. */
+  final boolean isParent() {
+    return "pom".equals(packaging);
+  }
+
+  final Path cwd() {
+    return absolute(Objects.requireNonNullElse(workingDirectory, basedir));
+  }
+
+  static Path absolute(File file) {
+    return file.toPath().toAbsolutePath().normalize();
+  }
+
+  /** Maven gives null for an empty element. */
+  final Map<String, String> declaredVariables() {
+    Map<String, String> variables = new TreeMap<>();
+    environmentVariables.forEach((name, value) -> variables.put(name, Objects.toString(value, "")));
+    return variables;
+  }
+
+  final Map<String, String> environment() {
+    Map<String, String> variables = new HashMap<>(System.getenv());
+    variables.putAll(declaredVariables());
+    return variables;
+  }
+
+  final Charset charset() throws MojoFailureException {
+    try {
+      return encoding == null || encoding.isBlank()
+          ? StandardCharsets.UTF_8
+          : Charset.forName(encoding.strip());
+    } catch (IllegalArgumentException e) {
+      throw new MojoFailureException(
+          "Java knows no encoding " + encoding + ". Check project.build.sourceEncoding", e);
+    }
+  }
+
+  final Babel.Builder babel() {
+    Babel.Builder builder = Babel.builder().cwd(cwd()).environment(environment());
+    if (babelVersion != null) {
+      builder.babelVersion(babelVersion);
+    }
+    if (threads != null) {
+      builder.threads(threads);
+    }
+    if (cacheDirectory != null) {
+      builder.cacheDir(absolute(cacheDirectory));
+    }
+    return cache ? builder : builder.noCache();
+  }
+
+  /**
+   * Equal for two executions only if one can use the other's Babel. The defaults are worked out
+   * each time, since the project may have moved to another Babel between two builds.
+   */
+  final WarmCompilers.Key key(Object goalSettings) {
+    try (Babel babel = babel().build()) {
+      return new WarmCompilers.Key(
+          babel.threads(),
+          List.of(cwd(), environment(), babel.babelVersion(), babel.cacheDir(), goalSettings));
+    }
+  }
+
+  /** Eclipse sees a file that is written behind its back only when it is told. */
+  final void refresh(Path folder) {
+    if (ide != null) {
+      ide.refresh(folder.toFile());
+    }
+  }
+}
