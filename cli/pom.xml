@@ -28,6 +28,27 @@
       <artifactId>babel-bridge-server</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.babelbridge</groupId>
+      <artifactId>babel-bridge-ssr</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.babelbridge</groupId>
+      <artifactId>babel-bridge-images</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.babelbridge</groupId>
+      <artifactId>babel-bridge-redis</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <!-- The hash algorithms that Node has and the JDK lacks. -->
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcprov-jdk18on</artifactId>
+      <version>1.87</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -35,6 +56,12 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
+      <version>2.0.20</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-jdk-platform-logging</artifactId>
       <version>2.0.20</version>
       <scope>runtime</scope>
     </dependency>
@@ -79,7 +106,8 @@
           </descriptors>
           <appendAssemblyId>false</appendAssemblyId>
           <attach>false</attach>
-          <recompressZippedFiles>false</recompressZippedFiles>
+          <!-- The engine's jars are not compressed themselves. -->
+          <recompressZippedFiles>true</recompressZippedFiles>
           <tarLongFileMode>posix</tarLongFileMode>
         </configuration>
         <executions>

@@ -14,6 +14,7 @@ if %BB_MAJOR% lss 17 (
 
 set BB_JIT=no
 if "%~1"=="serve" set BB_JIT=wanted
+if "%~1"=="preview" set BB_JIT=wanted
 :arguments
 if "%~1"=="" goto start
 if "%~1"=="--jit" set BB_JIT=required

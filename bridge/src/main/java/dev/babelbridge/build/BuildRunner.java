@@ -139,7 +139,7 @@ final class BuildRunner {
   private void fail(InputFile source, RuntimeException failure, Totals totals) {
     if (failure instanceof BabelException e) {
       String cause = e.reason().replace(source.file().toString(), "");
-      if (e.kind() == BabelException.Kind.CONFIG && !totals.configFaults.add(cause)) {
+      if (isOfConfig(e) && !totals.configFaults.add(cause)) {
         listener.failedAlike(source.file());
       } else {
         totals.errors.add(e);
@@ -148,6 +148,12 @@ final class BuildRunner {
     } else {
       fail(((BuildException) failure).from(source.file()), totals);
     }
+  }
+
+  /** The media plugin reads its options at the first import, and so blames the source. */
+  private static boolean isOfConfig(BabelException failure) {
+    return failure.kind() == BabelException.Kind.CONFIG
+        || failure.reason().startsWith("transform-media-imports: the option \"");
   }
 
   private void fail(BuildException failure, Totals totals) {

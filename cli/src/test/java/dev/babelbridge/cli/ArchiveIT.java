@@ -2,9 +2,10 @@ package dev.babelbridge.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.babelbridge.Versions;
 import dev.babelbridge.cli.Project.Run;
-import dev.babelbridge.internal.Build;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.net.URI;
@@ -25,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The archive as a user has it: unpacked far from the checkout, and started through a link. */
 class ArchiveIT {
-  private static final String NAME = "babel-bridge-" + Build.version();
+  private static final String NAME = "babel-bridge-" + Versions.library();
   private static final Path TARGET = Project.CHECKOUT.resolve("cli/target");
 
   @TempDir static Path root;
@@ -122,6 +123,8 @@ class ArchiveIT {
 
   @Test
   void theZipHoldsTheSame() throws IOException {
+    assertThat(Files.size(TARGET.resolve(NAME + ".zip")))
+        .isCloseTo(Files.size(TARGET.resolve(NAME + ".tar.gz")), withinPercentage(10));
     try (ZipFile zip = new ZipFile(TARGET.resolve(NAME + ".zip").toFile())) {
       assertThat(zip.stream().map(ZipEntry::getName))
           .allMatch(name -> name.startsWith(NAME + "/"))

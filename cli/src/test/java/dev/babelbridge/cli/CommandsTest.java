@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.babelbridge.cli.Project.Run;
+import dev.babelbridge.cli.command.Commands;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,6 +68,9 @@ class CommandsTest {
 
     project.environment = Map.of("BABEL_SHOW_CONFIG_FOR", "a.js");
     assertThat(project.run("a.js -d lib").out()).contains("Babel configs on", ".babelrc");
+    Run toStdout = project.run("a.js");
+    assertThat(toStdout.out()).startsWith("Babel configs on");
+    assertThat(toStdout.err()).isEmpty();
   }
 
   @Test
@@ -126,9 +130,8 @@ class CommandsTest {
   @Test
   void theManualHasEveryFlag() throws IOException {
     String manual = Files.readString(Project.CHECKOUT.resolve("docs/cli.md"));
-    assertThat(Main.parser(Main.action(""), "").getCommandSpec().options())
-        .allSatisfy(flag -> assertThat(manual).contains(flag.longestName()));
-    Main.COMMANDS.forEach(
+    assertThat(Commands.flagsOf("")).allSatisfy(flag -> assertThat(manual).contains(flag));
+    Commands.NAMES.forEach(
         command -> assertThat(project.run(command + " --help").out()).contains("Usage: "));
   }
 }

@@ -69,6 +69,17 @@ class CompileTest {
   }
 
   @Test
+  void aPipeGetsOnlyTheWordsOfBabelCli() {
+    project.outPiped = true;
+    for (boolean personWatchesStderr : new boolean[] {false, true}) {
+      project.terminal = personWatchesStderr;
+      assertThat(project.run("src -d lib --verbose").out())
+          .matches("src/a.js -> lib/a.js\nSuccessfully compiled 1 file with Babel \\(\\d+ms\\).\n");
+      assertThat(project.run("src -o all.js --verbose").out()).isEmpty();
+    }
+  }
+
+  @Test
   void coloursFramesOnlyForThoseWhoWantIt() throws IOException {
     project.write("src/a.js", "let $1 = ;");
     project.terminal = true;

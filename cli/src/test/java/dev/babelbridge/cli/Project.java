@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.babelbridge.Babel;
 import dev.babelbridge.Options;
+import dev.babelbridge.cli.command.Commands;
+import dev.babelbridge.cli.console.Shell;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -31,6 +33,7 @@ final class Project {
   byte[] stdin = {};
   Map<String, String> environment = Map.of();
   boolean terminal;
+  boolean outPiped;
 
   record Run(int status, String out, String err) {}
 
@@ -49,8 +52,9 @@ final class Project {
             new PrintStream(err, true, UTF_8),
             folder,
             environment,
-            terminal);
-    int status = Main.run(shell, command.split(" ", -1));
+            terminal,
+            terminal && !outPiped);
+    int status = Commands.run(shell, command.split(" ", -1));
     return new Run(status, out.toString(UTF_8), err.toString(UTF_8));
   }
 

@@ -53,6 +53,12 @@ public final class Outputs {
         });
   }
 
+  /** Starts anew: no path is taken, and no folder has been swept. */
+  public void forget() {
+    claims.invalidateAll();
+    swept.clear();
+  }
+
   private void sweepOnce(@Nullable Path folder) {
     if (swept.size() > MAX_CLAIMS) {
       swept.clear();

@@ -1,8 +1,9 @@
-package dev.babelbridge.cli;
+package dev.babelbridge.cli.glob;
 
-import dev.babelbridge.internal.files.Disk;
-import dev.babelbridge.internal.files.Kind;
+import dev.babelbridge.cli.console.Shell;
+import dev.babelbridge.cli.console.UsageException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -14,16 +15,17 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import java.util.stream.Stream;
 
 /** Expands the patterns that no shell has, as in quotes or on Windows. */
-final class Globs {
+public final class Globs {
   private static final Pattern MAGIC = Pattern.compile("[*?\\[{]|[@+!]\\(");
   private static final Pattern CHOICE = Pattern.compile("\\{([^{}]*,[^{}]*)}");
 
   private Globs() {}
 
   /** Absolute paths, each once. A pattern that matches nothing stands for itself. */
-  static List<Path> expand(Shell shell, List<String> inputs) {
+  public static List<Path> expand(Shell shell, List<String> inputs) {
     Set<Path> paths = new LinkedHashSet<>();
     for (String input : inputs) {
       List<Path> found = new ArrayList<>();
@@ -38,7 +40,7 @@ final class Globs {
 
   private static boolean exists(Shell shell, String input) {
     try {
-      return Disk.kind(shell.path(input)) != Kind.NONE;
+      return Files.exists(shell.path(input));
     } catch (InvalidPathException e) {
       return false;
     }
@@ -60,7 +62,8 @@ final class Globs {
     try {
       match(shell.path(pattern.substring(0, start)), names, found);
     } catch (PatternSyntaxException e) {
-      throw new UsageError(pattern + " does not exist, and is no pattern: " + e.getDescription());
+      throw new UsageException(
+          pattern + " does not exist, and is no pattern: " + e.getDescription());
     }
   }
 
@@ -87,9 +90,12 @@ final class Globs {
   }
 
   private static List<String> namesIn(Path folder) {
-    try {
-      return Disk.kind(folder) == Kind.DIRECTORY ? Disk.list(folder) : List.of();
-    } catch (IOException e) {
+    if (!Files.isDirectory(folder)) {
+      return List.of();
+    }
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.map(entry -> String.valueOf(entry.getFileName())).sorted().toList();
+    } catch (IOException | UncheckedIOException e) {
       return List.of();
     }
   }

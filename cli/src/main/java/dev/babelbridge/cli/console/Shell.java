@@ -1,4 +1,4 @@
-package dev.babelbridge.cli;
+package dev.babelbridge.cli.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -14,42 +14,46 @@ import java.util.Map;
  *
  * @param cwd absolute
  * @param terminal whether a person watches {@code err}
+ * @param outTerminal whether a person watches {@code out}
  */
-record Shell(
+public record Shell(
     InputStream in,
     PrintStream out,
     PrintStream err,
     Path cwd,
     Map<String, String> environment,
-    boolean terminal) {
+    boolean terminal,
+    boolean outTerminal) {
+  public static final String PROGRAM = "babel-bridge";
 
-  /** The launcher tells whether stderr is a terminal, which Java cannot ask by itself. */
-  static Shell ofProcess() {
+  /** The launcher tells which streams are terminals, which Java cannot ask by itself. */
+  public static Shell ofProcess() {
     return new Shell(
         System.in,
         new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8),
         new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8),
         Path.of("").toAbsolutePath(),
         System.getenv(),
-        Boolean.getBoolean("babelbridge.terminal"));
+        Boolean.getBoolean("babelbridge.terminal"),
+        Boolean.getBoolean("babelbridge.outTerminal"));
   }
 
-  Shell with(Map<String, String> variables) {
-    return new Shell(in, out, err, cwd, Map.copyOf(variables), terminal);
+  public Shell with(Map<String, String> variables) {
+    return new Shell(in, out, err, cwd, Map.copyOf(variables), terminal, outTerminal);
   }
 
-  Path path(String written) {
+  public Path path(String written) {
     return cwd.resolve(written).normalize();
   }
 
   /** A path as the user would write it. */
-  String show(Path path) {
+  public String show(Path path) {
     return path.startsWith(cwd) && !path.equals(cwd)
         ? cwd.relativize(path).toString()
         : path.toString();
   }
 
-  boolean colours() {
+  public boolean colours() {
     String forced = environment.getOrDefault("FORCE_COLOR", "");
     if (!forced.isEmpty()) {
       return !forced.equals("0") && !forced.equals("false");
@@ -58,14 +62,14 @@ record Shell(
   }
 
   /** Whether a line on {@code err} can be written over. */
-  boolean redraws() {
+  public boolean redraws() {
     return terminal && !"dumb".equals(environment.get("TERM"));
   }
 
-  /** The way from a folder to a file, with forward slashes. */
-  static String way(Path folder, Path file) {
-    boolean reachable = String.valueOf(folder.getRoot()).equals(String.valueOf(file.getRoot()));
-    Path way = reachable ? folder.relativize(file) : file;
+  /** The way from the working directory to a file, with forward slashes. */
+  public String relative(Path file) {
+    boolean reachable = String.valueOf(cwd.getRoot()).equals(String.valueOf(file.getRoot()));
+    Path way = reachable ? cwd.relativize(file) : file;
     return way.toString().replace(file.getFileSystem().getSeparator(), "/");
   }
 }

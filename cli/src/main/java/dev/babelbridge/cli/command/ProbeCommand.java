@@ -1,6 +1,7 @@
-package dev.babelbridge.cli;
+package dev.babelbridge.cli.command;
 
-import dev.babelbridge.internal.json.Json;
+import dev.babelbridge.JsonText;
+import dev.babelbridge.cli.console.Shell;
 import dev.babelbridge.media.MediaException;
 import dev.babelbridge.media.MediaInfo;
 import dev.babelbridge.media.MediaProbe;
@@ -15,7 +16,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Prints the size at which a browser lays out each image or video.%n")
-final class ProbeCommand extends Action {
+final class ProbeCommand extends Subcommand {
   private static final String ROW = "%-5s %6s %6s %12s %9s  %s%n";
 
   @Parameters(arity = "1..*", paramLabel = "FILE", description = "Images and videos.")
@@ -33,7 +34,7 @@ final class ProbeCommand extends Action {
       Object error = fields.get("error");
       status = error == null ? status : FAILED;
       if (json) {
-        shell.out().println(Json.write(fields));
+        shell.out().println(JsonText.write(fields));
       } else if (error != null) {
         shell.err().println(file + ": " + error);
       } else {

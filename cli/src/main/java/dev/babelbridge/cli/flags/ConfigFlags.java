@@ -1,14 +1,14 @@
-package dev.babelbridge.cli;
+package dev.babelbridge.cli.flags;
 
 import dev.babelbridge.Options;
-import dev.babelbridge.internal.files.Disk;
-import dev.babelbridge.internal.files.Kind;
+import dev.babelbridge.cli.console.Shell;
+import java.nio.file.Files;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags of {@code @babel/cli} that decide which config applies. */
-final class ConfigFlags {
+public final class ConfigFlags {
   /** Configs and presets ask who calls, and are to answer as they do for the real one. */
   private static final Options CALLER =
       Options.builder()
@@ -32,7 +32,7 @@ final class ConfigFlags {
   @Nullable String configFile;
 
   @Option(names = "--no-babelrc", description = "Look for no .babelrc or .babelignore.")
-  boolean noBabelrc;
+  public boolean noBabelrc;
 
   @Option(
       names = "--env-name",
@@ -60,7 +60,7 @@ final class ConfigFlags {
       description = "Leave all others alone.")
   @Nullable List<String> only;
 
-  Options.Builder options(Shell shell) {
+  public Options.Builder options(Shell shell) {
     return CALLER.toBuilder()
         .set("presets", presets)
         .set("plugins", plugins)
@@ -74,7 +74,7 @@ final class ConfigFlags {
 
   /** Babel takes {@code conf/babel.json} for a package. A file of that name is surely meant. */
   private @Nullable Object configFile(Shell shell) {
-    return configFile != null && Disk.kind(shell.path(configFile)) == Kind.FILE
+    return configFile != null && Files.isRegularFile(shell.path(configFile))
         ? shell.path(configFile)
         : configFile;
   }

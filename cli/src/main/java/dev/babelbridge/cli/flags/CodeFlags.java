@@ -1,4 +1,4 @@
-package dev.babelbridge.cli;
+package dev.babelbridge.cli.flags;
 
 import dev.babelbridge.Options;
 import java.util.List;
@@ -11,7 +11,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** The flags of {@code @babel/cli} that shape the compiled code. */
-final class CodeFlags {
+public final class CodeFlags {
   @Option(
       names = {"-s", "--source-maps"},
       arity = "0..1",
@@ -21,7 +21,7 @@ final class CodeFlags {
   @Nullable String sourceMaps;
 
   @Option(names = "--source-map-target", paramLabel = "NAME", description = "A joined map's file.")
-  @Nullable String sourceMapTarget;
+  public @Nullable String sourceMapTarget;
 
   @Option(names = "--source-file-name", paramLabel = "NAME", description = "A map's source.")
   @Nullable String sourceFileName;
@@ -92,7 +92,7 @@ final class CodeFlags {
     }
   }
 
-  Options addTo(Options.Builder options) {
+  public Options addTo(Options.Builder options) {
     return options
         .set("sourceMaps", switchOrWord(sourceMaps))
         .set("sourceFileName", sourceFileName)

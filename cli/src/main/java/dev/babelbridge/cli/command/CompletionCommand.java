@@ -1,11 +1,12 @@
-package dev.babelbridge.cli;
+package dev.babelbridge.cli.command;
 
+import dev.babelbridge.cli.console.Shell;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Prints a completion script. Use: source <(babel-bridge completion)%n")
-final class CompletionCommand extends Action {
+final class CompletionCommand extends Subcommand {
   /** Flags and commands are offered by name. For all else, the shell falls back on file names. */
   private static final String SCRIPT =
       """
@@ -49,15 +50,14 @@ final class CompletionCommand extends Action {
   @Override
   int run(Shell shell) {
     String branches =
-        Main.COMMANDS.stream()
+        Commands.NAMES.stream()
             .map(command -> "      " + command + ") choices='" + flagsOf(command) + "' ;;")
             .collect(Collectors.joining("\n"));
-    shell.out().print(SCRIPT.formatted(branches, flagsOf(""), String.join(" ", Main.COMMANDS)));
+    shell.out().print(SCRIPT.formatted(branches, flagsOf(""), String.join(" ", Commands.NAMES)));
     return DONE;
   }
 
   private static String flagsOf(String command) {
-    return String.join(
-        " ", Main.parser(Main.action(command), command).getCommandSpec().optionsMap().keySet());
+    return String.join(" ", Commands.flagsOf(command));
   }
 }

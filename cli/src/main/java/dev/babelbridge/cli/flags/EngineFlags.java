@@ -1,6 +1,9 @@
-package dev.babelbridge.cli;
+package dev.babelbridge.cli.flags;
 
 import dev.babelbridge.Babel;
+import dev.babelbridge.cli.console.Shell;
+import dev.babelbridge.cli.console.UsageException;
+import dev.babelbridge.server.BabelServer;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -8,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags of every command that runs Babel. */
-final class EngineFlags {
+public final class EngineFlags {
   @Option(
       names = "--babel",
       paramLabel = "7|8",
@@ -42,11 +45,17 @@ final class EngineFlags {
   @Option(names = "--no-jit", description = "Do not, even for serve and --watch.")
   boolean noJit;
 
-  Optional<Duration> timeout() {
+  private Optional<Duration> timeout() {
     return Optional.ofNullable(seconds).map(s -> Duration.ofMillis((long) Math.ceil(s * 1000)));
   }
 
-  Babel open(Shell shell) {
+  /** A Babel with these settings, in the shell's folder and environment. */
+  public Babel open(Shell shell) {
+    return checked(() -> builder(shell).build());
+  }
+
+  /** Like {@link #open}, for a caller that has more to set. */
+  public Babel.Builder builder(Shell shell) {
     return checked(
         () -> {
           Babel.Builder builder = Babel.builder().cwd(shell.cwd()).environment(shell.environment());
@@ -54,16 +63,25 @@ final class EngineFlags {
           Optional.ofNullable(cacheDir).map(shell::path).ifPresent(builder::cacheDir);
           Optional.ofNullable(threads).ifPresent(builder::threads);
           timeout().ifPresent(builder::timeout);
-          return (noCache ? builder.noCache() : builder).build();
+          return noCache ? builder.noCache() : builder;
         });
   }
 
+  /** Gives the service these settings. */
+  public BabelServer.Builder addTo(BabelServer.Builder builder, Shell shell) {
+    Optional.ofNullable(major).ifPresent(builder::babelVersion);
+    Optional.ofNullable(cacheDir).map(shell::path).ifPresent(builder::cacheDir);
+    Optional.ofNullable(threads).ifPresent(builder::threads);
+    timeout().ifPresent(builder::timeout);
+    return noCache ? builder.noCache() : builder;
+  }
+
   /** Builders refuse a wrong value in words that suit the command line too. */
-  static <T> T checked(Supplier<T> building) {
+  public static <T> T checked(Supplier<T> building) {
     try {
       return building.get();
     } catch (IllegalArgumentException e) {
-      throw new UsageError(String.valueOf(e.getMessage()));
+      throw new UsageException(String.valueOf(e.getMessage()));
     }
   }
 }

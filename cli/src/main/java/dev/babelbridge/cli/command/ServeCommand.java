@@ -1,5 +1,7 @@
-package dev.babelbridge.cli;
+package dev.babelbridge.cli.command;
 
+import dev.babelbridge.cli.console.Shell;
+import dev.babelbridge.cli.flags.EngineFlags;
 import dev.babelbridge.server.BabelServer;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +12,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(description = "Serves transforms, modules and media over HTTP, with a playground at /.%n")
-final class ServeCommand extends Action {
+final class ServeCommand extends Subcommand {
   @Option(names = "--root", paramLabel = "DIR", description = "The project. Default: this folder.")
   String root = ".";
 
@@ -66,10 +68,6 @@ final class ServeCommand extends Action {
     Optional.ofNullable(maxBody).ifPresent(builder::maxBody);
     Optional.ofNullable(queue).ifPresent(builder::queue);
     Optional.ofNullable(maxNesting).ifPresent(builder::maxNesting);
-    Optional.ofNullable(engine.major).ifPresent(builder::babelVersion);
-    Optional.ofNullable(engine.cacheDir).map(shell::path).ifPresent(builder::cacheDir);
-    Optional.ofNullable(engine.threads).ifPresent(builder::threads);
-    engine.timeout().ifPresent(builder::timeout);
-    return engine.noCache ? builder.noCache() : builder;
+    return engine.addTo(builder, shell);
   }
 }

@@ -1,5 +1,7 @@
 package dev.babelbridge.cli;
 
+import dev.babelbridge.cli.command.Commands;
+import dev.babelbridge.cli.console.Shell;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -11,7 +13,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** A typical build and rebuild, from which the launcher has Java record the classes to archive. */
-final class Rehearsal {
+final class ClassArchiveRun {
   private static final Map<String, String> PROJECT =
       Map.of(
           ".babelrc",
@@ -32,22 +34,23 @@ final class Rehearsal {
             <ul {...rest}>{items?.map((item) => <li key={item}>{`${item ?? logo.src}`}</li>)}</ul>;
           """);
 
-  private Rehearsal() {}
+  private ClassArchiveRun() {}
 
   public static void main(String[] args) throws IOException {
     Path project = Files.createTempDirectory("babel-bridge");
     PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream());
     Shell shell =
-        new Shell(InputStream.nullInputStream(), nowhere, nowhere, project, Map.of(), false);
+        new Shell(InputStream.nullInputStream(), nowhere, nowhere, project, Map.of(), false, false);
     int status = 0;
     try {
       for (Map.Entry<String, String> file : PROJECT.entrySet()) {
         Files.writeString(project.resolve(file.getKey()), file.getValue());
       }
       for (int run = 0; run < 2; run++) {
-        status |= Main.run(shell, "a.tsx", "-d", "lib", "-s", "-x", ".tsx", "--cache-dir", "cache");
+        status |=
+            Commands.run(shell, "a.tsx", "-d", "lib", "-s", "-x", ".tsx", "--cache-dir", "cache");
       }
-      status |= Main.run(shell, "probe", "a.svg");
+      status |= Commands.run(shell, "probe", "a.svg");
     } finally {
       try (Stream<Path> all = Files.walk(project)) {
         for (Path path : all.sorted(Comparator.reverseOrder()).toList()) {

@@ -1,12 +1,14 @@
-package dev.babelbridge.cli;
+package dev.babelbridge.cli.command;
 
 import dev.babelbridge.Babel;
+import dev.babelbridge.JsonText;
 import dev.babelbridge.Options;
 import dev.babelbridge.PartialConfig;
-import dev.babelbridge.internal.files.Disk;
-import dev.babelbridge.internal.files.Kind;
-import dev.babelbridge.internal.json.Fields;
-import dev.babelbridge.internal.json.Json;
+import dev.babelbridge.cli.console.Shell;
+import dev.babelbridge.cli.console.UsageException;
+import dev.babelbridge.cli.flags.ConfigFlags;
+import dev.babelbridge.cli.flags.EngineFlags;
+import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.Map;
 import picocli.CommandLine.Command;
@@ -15,8 +17,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Prints the config that applies to a file, and where each part came from.%n")
-final class ConfigCommand extends Action {
-  private static final String SHOW = "BABEL_SHOW_CONFIG_FOR";
+final class ConfigCommand extends Subcommand {
+  static final String SHOW = "BABEL_SHOW_CONFIG_FOR";
 
   @Parameters(paramLabel = "FILE", description = "A source file.")
   String file = "";
@@ -29,8 +31,8 @@ final class ConfigCommand extends Action {
 
   @Override
   int run(Shell shell) {
-    if (Disk.kind(shell.path(file)) != Kind.FILE) {
-      throw new UsageError(file + " is no file");
+    if (!Files.isRegularFile(shell.path(file))) {
+      throw new UsageException(file + " is no file");
     }
     Options options = config.options(shell).filename(file).build();
     Map<String, String> environment = new HashMap<>(shell.environment());
@@ -51,8 +53,8 @@ final class ConfigCommand extends Action {
       try (Babel showing = engine.open(shell.with(environment))) {
         showing.loadPartialConfig(options).log().forEach(shell.out()::println);
       }
-      Object effective = Fields.parse(merged.toJson()).map().get("options");
-      shell.out().println("\nMerged:\n" + Json.pretty(effective));
+      Object effective = JsonText.parseObject(merged.toJson()).get("options");
+      shell.out().println("\nMerged:\n" + JsonText.pretty(effective));
     }
     return DONE;
   }

@@ -1,9 +1,10 @@
-package dev.babelbridge.cli;
+package dev.babelbridge.cli.command;
 
+import dev.babelbridge.cli.console.Shell;
 import picocli.CommandLine.Option;
 
 /** A command, whose flags picocli has put into its fields. */
-abstract class Action {
+abstract class Subcommand {
   static final int DONE = 0;
   static final int FAILED = 1;
   static final int WRONG_USAGE = 2;

@@ -1,14 +1,26 @@
-package dev.babelbridge.cli;
+package dev.babelbridge.cli.command;
 
 import dev.babelbridge.Babel;
 import dev.babelbridge.Options;
-import dev.babelbridge.internal.Build;
-import dev.babelbridge.internal.engine.SharedEngine;
-import dev.babelbridge.internal.files.Disk;
-import dev.babelbridge.internal.files.Kind;
+import dev.babelbridge.Versions;
+import dev.babelbridge.build.Build;
+import dev.babelbridge.build.SourceFiles;
+import dev.babelbridge.cli.console.BuildReport;
+import dev.babelbridge.cli.console.BuildReport.Destination;
+import dev.babelbridge.cli.console.BuildReport.Detail;
+import dev.babelbridge.cli.console.Shell;
+import dev.babelbridge.cli.console.UsageException;
+import dev.babelbridge.cli.flags.CodeFlags;
+import dev.babelbridge.cli.flags.ConfigFlags;
+import dev.babelbridge.cli.flags.EngineFlags;
+import dev.babelbridge.cli.flags.FileFlags;
+import dev.babelbridge.cli.glob.Globs;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,7 +36,10 @@ import picocli.CommandLine.Option;
       "  serve           the HTTP service",
       "  completion      a completion script for bash and zsh"
     })
-final class CompileCommand extends Action {
+final class CompileCommand extends Subcommand {
+  /** Enough for the library's limit on characters, in any encoding. */
+  private static final int MAX_STDIN = 64 << 20;
+
   @Mixin FileFlags files = new FileFlags();
 
   @Option(
@@ -62,57 +77,71 @@ final class CompileCommand extends Action {
   @Override
   int run(Shell shell) throws InterruptedException {
     if (version) {
-      try (Babel babel = engine.open(shell)) {
-        shell
-            .out()
-            .printf(
-                "%s %s (Babel %s, %s, Java %s)%n",
-                Main.NAME,
-                Build.version(),
-                babel.babelVersion(),
-                SharedEngine.describe(),
-                System.getProperty("java.version"));
-      }
+      printVersions(shell);
       return DONE;
     }
     List<Path> named = Globs.expand(shell, files.inputs);
     check(shell, named);
     Options options = code.addTo(config.options(shell));
-    Report.Detail detail =
-        quiet ? Report.Detail.QUIET : verbose ? Report.Detail.VERBOSE : Report.Detail.USUAL;
-    boolean codeOnStdout = files.outDir == null && files.outFile == null;
-    Report report = new Report(shell, detail, shell.colours() && !noHighlight, codeOnStdout);
-    Target target =
-        files.outDir == null
-            ? new JoinedTarget(shell, files, options, code.sourceMapTarget)
-            : new FolderTarget(shell, files, files.outDir, options, named);
-    Manifest media = new Manifest(shell, manifest == null ? null : shell.path(manifest));
-
+    BuildReport report = new BuildReport(shell, style(shell));
     try (Babel babel = engine.open(shell)) {
-      Compilation compilation = new Compilation(babel, target, media, report);
+      Build.Builder builder = Build.builder(babel).options(options).listener(report);
+      files.addTo(builder, shell, report::code);
+      Optional.ofNullable(code.sourceMapTarget).ifPresent(builder::sourceMapTarget);
+      Optional.ofNullable(manifest).map(shell::path).ifPresent(builder::manifest);
+      named.forEach(builder::input);
       if (named.isEmpty()) {
-        return compilation.ofStdin(shell.in(), files.filename) ? DONE : FAILED;
-      }
-      Inputs inputs = new Inputs(named, files, target);
-      List<Source> sources = inputs.list();
-      if (!skipInitialBuild) {
-        target.prepare(sources);
-      }
-      if (files.extensions == null && inputs.passedOverTypeScript()) {
-        report.hint("TypeScript files are compiled only with --extensions .js,.jsx,.ts,.tsx");
+        builder.inputText(readStdin(shell), files.filename);
       }
       if (watch) {
-        new Watch(babel, inputs, compilation, report).run(sources, skipInitialBuild);
+        builder.build().watch(/* buildFirst= */ !skipInitialBuild);
         return DONE;
       }
-      return compilation.ofAll(sources, (source, read) -> {}) ? DONE : FAILED;
+      return builder.build().run().succeeded() ? DONE : FAILED;
+    } catch (IOException e) {
+      shell.err().println("stdin: " + SourceFiles.reason(e));
+      return FAILED;
+    } finally {
+      report.clearProgress();
     }
+  }
+
+  private void printVersions(Shell shell) {
+    try (Babel babel = engine.open(shell)) {
+      shell
+          .out()
+          .printf(
+              "%s %s (Babel %s, %s, Java %s)%n",
+              Shell.PROGRAM,
+              Versions.library(),
+              babel.babelVersion(),
+              Versions.engine(),
+              System.getProperty("java.version"));
+    }
+  }
+
+  private BuildReport.Style style(Shell shell) {
+    Destination joined = files.outFile == null ? Destination.STDOUT : Destination.FILE;
+    return new BuildReport.Style(
+        quiet ? Detail.QUIET : verbose ? Detail.VERBOSE : Detail.USUAL,
+        files.outDir == null ? joined : Destination.FOLDER,
+        /* colours= */ shell.colours() && !noHighlight,
+        /* hintTypeScript= */ files.extensions == null,
+        output -> files.asWritten(shell, output));
+  }
+
+  private static String readStdin(Shell shell) throws IOException {
+    byte[] bytes = shell.in().readNBytes(MAX_STDIN + 1);
+    if (bytes.length > MAX_STDIN) {
+      throw new IOException("it is over the limit of " + (MAX_STDIN >> 20) + " MiB");
+    }
+    return SourceFiles.decode(bytes);
   }
 
   private void check(Shell shell, List<Path> named) {
     List<String> faults = new ArrayList<>();
     for (Path input : named) {
-      refuse(faults, Disk.kind(input) == Kind.NONE, shell.show(input) + " does not exist");
+      refuse(faults, !Files.exists(input), shell.show(input) + " does not exist");
     }
     boolean folder = files.outDir != null;
     boolean file = files.outFile != null;
@@ -138,7 +167,7 @@ final class CompileCommand extends Action {
         "".equals(files.outDir) || "".equals(files.outFile) || "".equals(manifest),
         "an output path is empty");
     if (!faults.isEmpty()) {
-      throw new UsageError(String.join("\n", faults));
+      throw new UsageException(String.join("\n", faults));
     }
   }
 

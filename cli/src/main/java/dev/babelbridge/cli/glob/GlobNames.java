@@ -1,4 +1,4 @@
-package dev.babelbridge.cli;
+package dev.babelbridge.cli.glob;
 
 import java.util.Arrays;
 import java.util.List;

@@ -1,0 +1,34 @@
+package dev.babelbridge.cli.command;
+
+import dev.babelbridge.Babel;
+import dev.babelbridge.MediaDeclarations;
+import dev.babelbridge.cli.console.Shell;
+import dev.babelbridge.cli.flags.ConfigFlags;
+import dev.babelbridge.cli.flags.EngineFlags;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Prints TypeScript declarations for media imports, to save as a .d.ts file.%n")
+final class TypesCommand extends Subcommand {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "The source whose config gives the plugin's options. Default: src/index.ts")
+  String file = "src/index.ts";
+
+  @Mixin ConfigFlags config = new ConfigFlags();
+  @Mixin EngineFlags engine = new EngineFlags();
+
+  @Override
+  int run(Shell shell) {
+    try (Babel babel = engine.open(shell)) {
+      shell.out().print(MediaDeclarations.of(babel, config.options(shell).filename(file).build()));
+      return DONE;
+    } catch (IllegalArgumentException wrongOption) {
+      shell.err().println(wrongOption.getMessage());
+      return FAILED;
+    }
+  }
+}
