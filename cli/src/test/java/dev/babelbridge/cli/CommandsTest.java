@@ -71,6 +71,8 @@ class CommandsTest {
     Run toStdout = project.run("a.js");
     assertThat(toStdout.out()).startsWith("Babel configs on");
     assertThat(toStdout.err()).isEmpty();
+    project.write("a.js", "let = = ");
+    assertThat(project.run("a.js -d lib --quiet").out()).startsWith("Babel configs on");
   }
 
   @Test

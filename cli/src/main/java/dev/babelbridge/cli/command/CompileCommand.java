@@ -1,6 +1,7 @@
 package dev.babelbridge.cli.command;
 
 import dev.babelbridge.Babel;
+import dev.babelbridge.BabelException;
 import dev.babelbridge.Options;
 import dev.babelbridge.Versions;
 import dev.babelbridge.build.Build;
@@ -89,6 +90,10 @@ final class CompileCommand extends Subcommand {
       files.addTo(builder, shell, report::code);
       Optional.ofNullable(code.sourceMapTarget).ifPresent(builder::sourceMapTarget);
       Optional.ofNullable(manifest).map(shell::path).ifPresent(builder::manifest);
+      if (shell.environment().containsKey(ConfigCommand.SHOW)) {
+        report.logFailedWith(
+            source -> shownConfig(babel, options, named.isEmpty() ? files.filename : source));
+      }
       named.forEach(builder::input);
       if (named.isEmpty()) {
         builder.inputText(readStdin(shell), files.filename);
@@ -103,6 +108,14 @@ final class CompileCommand extends Subcommand {
       return FAILED;
     } finally {
       report.clearProgress();
+    }
+  }
+
+  private static List<String> shownConfig(Babel babel, Options options, @Nullable Object file) {
+    try {
+      return babel.loadPartialConfig(options.toBuilder().set("filename", file).build()).log();
+    } catch (BabelException reportedByTheBuild) {
+      return List.of();
     }
   }
 

@@ -9,7 +9,9 @@ import dev.babelbridge.build.CompiledFile;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
@@ -56,6 +58,7 @@ public final class BuildReport implements BuildListener {
   private final PrintStream notes;
 
   private final Set<String> said = new HashSet<>();
+  private Function<Path, List<String>> logOfFailed = source -> List.of();
   private boolean hintedTypeScript;
   private boolean update;
   private int compiled;
@@ -67,6 +70,11 @@ public final class BuildReport implements BuildListener {
     this.style = style;
     this.progress = new ProgressLine(shell, style.detail() != Detail.QUIET);
     this.notes = style.destination() == Destination.STDOUT ? shell.err() : shell.out();
+  }
+
+  /** Names where the log of a source that fails is to be had, since a failure carries none. */
+  public void logFailedWith(Function<Path, List<String>> log) {
+    this.logOfFailed = log;
   }
 
   /** Prints the joined code. */
@@ -120,13 +128,13 @@ public final class BuildReport implements BuildListener {
     }
   }
 
-  /** Prints what Babel, a config or a plugin sent to {@code console.log}. */
-  public void log(String line) {
+  private void log(String line) {
     once(line.startsWith(SHOWN_CONFIG) ? shell.out() : notes, line);
   }
 
   @Override
   public void failed(Path source, BabelException failure) {
+    logOfFailed.apply(source).forEach(this::log);
     fail(ErrorText.describe(shell, failure, style.colours()));
   }
 
