@@ -42,6 +42,11 @@ public final class Babel implements AutoCloseable {
     return new Builder();
   }
 
+  /** Where a process with these environment variables keeps results by default. May be relative. */
+  public static Path defaultCacheDir(Map<String, String> environment) {
+    return Settings.defaultCacheDir(environment);
+  }
+
   /** Compiles a file. A relative path resolves against {@link #cwd}. */
   public TransformResult transformFile(Path file) {
     return transformFile(file, Options.none());
@@ -149,6 +154,14 @@ public final class Babel implements AutoCloseable {
   /** How many calls can compile at once. */
   public int threads() {
     return settings.threads();
+  }
+
+  /**
+   * Forgets the results and output files of earlier calls, as a new Babel would not know them. The
+   * engine stays warm, and the cache folder stays as it is.
+   */
+  public void reset() {
+    pipeline.reset();
   }
 
   /** Cancels the calls that are running, and frees all threads and memory. */
@@ -294,7 +307,7 @@ public final class Babel implements AutoCloseable {
         return alike ? home.resolve(cacheDir) : cacheDir;
       }
       boolean usual = home.getFileSystem().equals(FileSystems.getDefault());
-      return usual ? Settings.defaultCacheDir() : null;
+      return usual ? defaultCacheDir(System.getenv()).toAbsolutePath() : null;
     }
 
     private static void require(boolean condition, String message) {

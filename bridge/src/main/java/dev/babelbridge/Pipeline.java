@@ -245,6 +245,13 @@ final class Pipeline implements AutoCloseable {
     return new BabelException(kind, file, reason, Reply.dependencies(file, List.of()), cause);
   }
 
+  void reset() {
+    workspace.outputs().forget();
+    if (cache != null) {
+      cache.reset();
+    }
+  }
+
   @Override
   public void close() {
     closed = true;

@@ -43,20 +43,19 @@ record Settings(
   }
 
   /** {@code BABEL_BRIDGE_CACHE_DIR}, or else a folder where the system keeps the user's caches. */
-  static Path defaultCacheDir() {
+  static Path defaultCacheDir(Map<String, String> environment) {
     String system = System.getProperty("os.name", "");
-    Path home = folderIn("HOME").orElse(Path.of(System.getProperty("user.home", "")));
+    Path home = folderIn(environment, "HOME").orElse(Path.of(System.getProperty("user.home", "")));
     Path usual =
         system.startsWith("Windows")
-            ? folderIn("LOCALAPPDATA").orElse(home.resolve("AppData/Local"))
+            ? folderIn(environment, "LOCALAPPDATA").orElse(home.resolve("AppData/Local"))
             : home.resolve(system.startsWith("Mac") ? "Library/Caches" : ".cache");
-    return folderIn("BABEL_BRIDGE_CACHE_DIR")
-        .orElse(folderIn("XDG_CACHE_HOME").orElse(usual).resolve("babel-bridge"))
-        .toAbsolutePath();
+    return folderIn(environment, "BABEL_BRIDGE_CACHE_DIR")
+        .orElse(folderIn(environment, "XDG_CACHE_HOME").orElse(usual).resolve("babel-bridge"));
   }
 
-  private static Optional<Path> folderIn(String variable) {
-    return Optional.ofNullable(System.getenv(variable)).filter(s -> !s.isEmpty()).map(Path::of);
+  private static Optional<Path> folderIn(Map<String, String> environment, String variable) {
+    return Optional.ofNullable(environment.get(variable)).filter(s -> !s.isEmpty()).map(Path::of);
   }
 
   /** The version of the nearest {@code @babel/core} that is installed or declared, or else 7. */

@@ -134,6 +134,11 @@ public final class ResultCache implements AutoCloseable {
     return bytes;
   }
 
+  /** Forgets all that is held in memory. */
+  public void reset() {
+    memory.invalidateAll();
+  }
+
   @Override
   public void close() {
     memory.invalidateAll();
