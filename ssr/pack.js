@@ -28,7 +28,9 @@ async function bundle(entry, alias) {
     metafile: true,
     format: 'iife',
     globalName: 'exported',
-    platform: 'browser',
+    // The packages' builds for browsers only pass on what a browser has.
+    platform: 'neutral',
+    mainFields: ['module', 'main'],
     legalComments: 'none',
     logLevel: 'error',
     alias,

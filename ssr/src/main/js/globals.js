@@ -3,6 +3,7 @@ import { host, part } from './host.js';
 import { AbortController, AbortSignal } from './web/abort.js';
 import { console, reportError } from './web/console.js';
 import { crypto } from './web/crypto.js';
+import { DOMException } from './web/dom-exception.js';
 import { speedUpTextEncoder, TextDecoderStream, TextEncoderStream } from './web/encoding.js';
 import { CustomEvent, Event, EventTarget } from './web/events.js';
 import { fetch } from './web/fetch.js';
@@ -32,7 +33,7 @@ const ON_FIRST_USE = {
   ],
   url: ['URLSearchParams'],
   forms: ['FormData', 'Blob', 'File'],
-  cloning: ['structuredClone', 'DOMException', 'atob', 'btoa'],
+  cloning: ['structuredClone', 'atob', 'btoa'],
 };
 
 /** @param {string} name @param {unknown} value */
@@ -99,6 +100,7 @@ export function installGlobals(env, jit) {
     console,
     crypto,
     CustomEvent,
+    DOMException,
     Event,
     EventTarget,
     fetch,

@@ -8,8 +8,8 @@
  * @property {(id: number, delay: number) => void} schedule has `fireTimer` called with the id
  * @property {(id: number) => void} cancel a timer or a fetch
  * @property {(status: number, headers: string[]) => void} head
- * @property {(text: string) => void} writeText
- * @property {(buffer: ArrayBufferLike, offset: number, length: number) => void} writeBytes
+ * @property {(text: string) => boolean} writeText false if the page is no longer wanted
+ * @property {(buffer: ArrayBufferLike, offset: number, length: number) => boolean} writeBytes likewise
  * @property {() => void} end
  * @property {(stack: string) => void} fail
  * @property {(level: 'DEBUG' | 'INFO' | 'WARNING' | 'ERROR', text: string) => void} log

@@ -75,7 +75,7 @@ async function answer(turn, input) {
       const { done, value } = await turn.reader.read();
       if (turn !== current) return;
       if (done) break;
-      write(value);
+      if (!write(value)) return abort();
     }
   } else if (body !== null) {
     write(body);
@@ -83,12 +83,13 @@ async function answer(turn, input) {
   host.end();
 }
 
-/** @param {unknown} chunk */
+/** @param {unknown} chunk @returns {boolean} whether more is wanted */
 function write(chunk) {
-  if (typeof chunk === 'string') host.writeText(chunk);
-  else if (ArrayBuffer.isView(chunk)) {
-    host.writeBytes(chunk.buffer, chunk.byteOffset, chunk.byteLength);
-  } else throw new TypeError("A page's stream must give strings or Uint8Arrays.");
+  if (typeof chunk === 'string') return host.writeText(chunk);
+  if (!ArrayBuffer.isView(chunk)) {
+    throw new TypeError("A page's stream must give strings or Uint8Arrays.");
+  }
+  return host.writeBytes(chunk.buffer, chunk.byteOffset, chunk.byteLength);
 }
 
 /** Ends the render with an error that nothing caught. @param {unknown} error */

@@ -1,5 +1,6 @@
-// @ts-nocheck The package has no types.
-export { default as atob } from 'core-js-pure/stable/atob';
-export { default as btoa } from 'core-js-pure/stable/btoa';
-export { default as DOMException } from 'core-js-pure/stable/dom-exception';
-export { default as structuredClone } from 'core-js-pure/stable/structured-clone';
+// Only these modules of core-js, which leave the language's own built-ins alone.
+import 'core-js/modules/web.atob.js';
+import 'core-js/modules/web.btoa.js';
+import 'core-js/modules/web.structured-clone.js';
+
+export const { atob, btoa, structuredClone } = globalThis;

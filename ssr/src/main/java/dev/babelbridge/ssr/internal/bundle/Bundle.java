@@ -73,7 +73,9 @@ public final class Bundle {
             found ->
                 Matcher.quoteReplacement(
                     map()
-                        .find(Integer.parseInt(found.group(1)), Integer.parseInt(found.group(2)))
+                        .position(
+                            Integer.parseInt(found.group(1)), Integer.parseInt(found.group(2)))
+                        .map(SourceMap.Position::toString)
                         .orElse(found.group())));
   }
 

@@ -15,13 +15,21 @@ import java.util.stream.IntStream;
  * @param lines for each generated line its segments, as four numbers each: the generated column,
  *     the source (or -1), and the line and column there, all from 0
  */
-record SourceMap(List<String> sources, List<int[]> lines) {
+public record SourceMap(List<String> sources, List<int[]> lines) {
   static final SourceMap EMPTY = new SourceMap(List.of(), List.of());
 
   private static final String DIGITS =
       "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 
-  static SourceMap read(InputStream in) throws IOException {
+  /** A place in a source. Lines and columns count from 1, as in a stack trace. */
+  public record Position(String source, int line, int column) {
+    @Override
+    public String toString() {
+      return source + ":" + line + ":" + column;
+    }
+  }
+
+  public static SourceMap read(InputStream in) throws IOException {
     JsonNode json = new ObjectMapper().readTree(in);
     List<String> sources = new ArrayList<>();
     json.path("sources").forEach(source -> sources.add(source.asText()));
@@ -62,8 +70,8 @@ record SourceMap(List<String> sources, List<int[]> lines) {
     return field;
   }
 
-  /** {@code file:line:column}. Lines and columns count from 1, as in a stack trace. */
-  Optional<String> find(int line, int column) {
+  /** Where some generated code came from. Its line and column count from 1. */
+  public Optional<Position> position(int line, int column) {
     int[] segments = line >= 1 && line <= lines.size() ? lines.get(line - 1) : new int[0];
     int at = 0;
     while (at + 4 < segments.length && segments[at + 4] < column) {
@@ -73,10 +81,6 @@ record SourceMap(List<String> sources, List<int[]> lines) {
       return Optional.empty();
     }
     return Optional.of(
-        sources.get(segments[at + 1])
-            + ":"
-            + (segments[at + 2] + 1)
-            + ":"
-            + (segments[at + 3] + 1));
+        new Position(sources.get(segments[at + 1]), segments[at + 2] + 1, segments[at + 3] + 1));
   }
 }

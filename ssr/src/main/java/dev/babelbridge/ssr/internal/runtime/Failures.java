@@ -52,10 +52,14 @@ final class Failures {
     int shown = 0;
     for (PolyglotException.StackFrame frame : e.getPolyglotStackTrace()) {
       SourceSection place = frame.getSourceLocation();
-      if (frame.isGuestFrame() && place != null && shown++ < FRAMES_SHOWN) {
+      boolean ours = place != null && place.getSource().getName().startsWith("babel-bridge:");
+      if (!frame.isGuestFrame() || ours || shown++ >= FRAMES_SHOWN) {
+        continue;
+      }
+      stack.append("\n    at ").append(frame.getRootName());
+      if (place != null) {
         String position =
             place.getSource().getName() + ":" + place.getStartLine() + ":" + place.getStartColumn();
-        stack.append("\n    at ").append(frame.getRootName());
         stack.append(" (").append(bundle.mapPositions(position)).append(')');
       }
     }

@@ -45,8 +45,8 @@ final class HostFunctions {
     action("schedule", args -> turn.get().loop.schedule(args[0].asInt(), args[1].asDouble()));
     action("cancel", args -> turn.get().loop.cancel(args[0].asInt()));
     action("head", this::head);
-    action("writeText", args -> output().write(utf8(args[0].asString())));
-    action("writeBytes", this::writeBytes);
+    function("writeText", args -> output().write(utf8(args[0].asString())));
+    function("writeBytes", this::writeBytes);
     action("end", args -> turn.get().done = true);
     action("fail", args -> turn.get().error = args[0].asString());
     action(
@@ -83,10 +83,10 @@ final class HostFunctions {
     output().head(args[0].asInt(), headers);
   }
 
-  private void writeBytes(Value[] args) {
+  private boolean writeBytes(Value... args) {
     long offset = args[1].asLong();
     int length = args[2].asInt();
-    output().write(length, (target, at) -> args[0].readBuffer(offset, target, at, length));
+    return output().write(length, (target, at) -> args[0].readBuffer(offset, target, at, length));
   }
 
   /** Half a surrogate pair becomes U+FFFD on the web, where Java would write a question mark. */

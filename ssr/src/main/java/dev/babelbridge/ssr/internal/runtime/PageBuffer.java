@@ -69,15 +69,16 @@ public final class PageBuffer {
     void copyTo(byte[] target, int offset);
   }
 
-  synchronized void write(long length, Chunk chunk) {
+  /** Adds to the body, and says whether more is wanted. */
+  synchronized boolean write(long length, Chunk chunk) {
     if (ended()) {
-      return;
+      return false;
     }
     if (length > maxSize - written) {
       cancel(
           new Failure(
               Failure.Reason.TOO_LARGE, "The page is over the limit of " + maxSize + " bytes."));
-      return;
+      return false;
     }
     int end = written + (int) length;
     if (end > bytes.length) {
@@ -86,10 +87,12 @@ public final class PageBuffer {
     }
     chunk.copyTo(bytes, written);
     written = end;
+    return true;
   }
 
-  void write(byte[] chunk) {
-    write(chunk.length, (target, at) -> System.arraycopy(chunk, 0, target, at, chunk.length));
+  boolean write(byte[] chunk) {
+    return write(
+        chunk.length, (target, at) -> System.arraycopy(chunk, 0, target, at, chunk.length));
   }
 
   synchronized void publish() {

@@ -58,7 +58,8 @@ final class RenderEngine implements AutoCloseable {
               + " To turn that on, use JDK 25, put org.graalvm.compiler:compiler:"
               + engine.getVersion()
               + " and its dependencies in a folder jit, and start Java with"
-              + " -XX:+UnlockExperimentalVMOptions -XX:+EnableJVMCI --upgrade-module-path jit");
+              + " -XX:+UnlockExperimentalVMOptions -XX:+EnableJVMCI --upgrade-module-path jit."
+              + " With the Spring Boot starter, call Jit.turnOn() first in main instead.");
     }
   }
 
