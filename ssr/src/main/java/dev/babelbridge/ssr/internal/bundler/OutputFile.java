@@ -1,0 +1,55 @@
+package dev.babelbridge.ssr.internal.bundler;
+
+import dev.babelbridge.build.FileDigests;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One file of a bundle: bytes that were made, or a file to copy.
+ *
+ * @param digest in hex
+ * @param immutable whether its name changes with its content
+ */
+public record OutputFile(
+    @Nullable ByteBuffer bytes,
+    @Nullable Path source,
+    long size,
+    String digest,
+    boolean immutable) {
+  private static final String SHA = "SHA-256";
+
+  static OutputFile of(byte[] bytes) {
+    return new OutputFile(ByteBuffer.wrap(bytes), null, bytes.length, digest(bytes), true);
+  }
+
+  static OutputFile copyOf(Path source, FileDigests digests, boolean immutable) throws IOException {
+    return new OutputFile(null, source, Files.size(source), digests.of(source, SHA), immutable);
+  }
+
+  static String digest(byte[] bytes) {
+    return FileDigests.ofBytes(bytes, SHA);
+  }
+
+  public InputStream open() throws IOException {
+    return bytes != null
+        ? new ByteArrayInputStream(bytes.array())
+        : Files.newInputStream(Objects.requireNonNull(source));
+  }
+
+  /** Whether a file on disk has this content. */
+  boolean equalsFile(Path file) throws IOException {
+    if (!Files.isRegularFile(file) || Files.size(file) != size) {
+      return false;
+    }
+    return bytes != null
+        ? Arrays.equals(bytes.array(), Files.readAllBytes(file))
+        : Files.mismatch(Objects.requireNonNull(source), file) < 0;
+  }
+}

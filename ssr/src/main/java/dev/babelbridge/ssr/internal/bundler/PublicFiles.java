@@ -1,0 +1,127 @@
+package dev.babelbridge.ssr.internal.bundler;
+
+import dev.babelbridge.MediaAsset;
+import dev.babelbridge.build.FileDigests;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/** All that a browser may get from one build, by the decoded path of its URL. Thread-safe. */
+final class PublicFiles {
+  static final String FOLDER = "assets";
+  static final int HASH_LENGTH = 10;
+
+  private final BundlerSettings settings;
+  private final FileDigests digests;
+  private final BuildLog log;
+  private final SortedMap<String, OutputFile> files = new ConcurrentSkipListMap<>();
+
+  PublicFiles(BundlerSettings settings, FileDigests digests, BuildLog log) {
+    this.settings = settings;
+    this.digests = digests;
+    this.log = log;
+  }
+
+  SortedMap<String, OutputFile> all() {
+    return files;
+  }
+
+  /** The URL of a file among the assets. */
+  String url(String name) {
+    return settings.baseUrl() + FOLDER + "/" + name;
+  }
+
+  /** Adds an asset whose name has its hash already. */
+  void add(String name, byte[] bytes) {
+    put("/" + FOLDER + "/" + name, OutputFile.of(bytes));
+  }
+
+  /** Adds an asset, and gives its hashed name. */
+  String addHashed(String name, String extension, OutputFile file) {
+    String hashed = name + "-" + file.digest().substring(0, HASH_LENGTH) + extension;
+    put("/" + FOLDER + "/" + hashed, file);
+    return hashed;
+  }
+
+  /** Adds a copy of a file to the assets, and gives its hashed name. */
+  String addCopy(Path file) {
+    log.dependsOn(List.of(file));
+    String extension = FileKind.extension(file).replaceAll("[^.\\w]", "_");
+    try {
+      return addHashed(FileKind.plainName(file), extension, OutputFile.copyOf(file, digests, true));
+    } catch (IOException e) {
+      log.fail(Problems.of(file, e));
+      return "unreadable";
+    }
+  }
+
+  /** Adds what the media plugin has named. */
+  void addMedia(MediaAsset asset, UnaryOperator<String> toServedPath) {
+    String digest = asset.digest().substring(asset.digest().indexOf(':') + 1);
+    put(
+        toServedPath.apply(asset.servedPath()),
+        new OutputFile(null, asset.source(), asset.size(), digest, asset.hash().isPresent()));
+  }
+
+  private void put(String path, OutputFile file) {
+    OutputFile other = files.putIfAbsent(path, file);
+    if (other != null && !same(file, other)) {
+      List<String> names = Stream.of(file, other).map(this::describe).sorted().toList();
+      log.fail(
+          Problems.of(
+              null,
+              "%s and %s differ, but are both bound for %s. Rename one, or turn the hash option on"
+                  .formatted(names.get(0), names.get(1), path)));
+    }
+  }
+
+  private static boolean same(OutputFile file, OutputFile other) {
+    try {
+      // The media plugin's digest may be of another algorithm.
+      return file.digest().equals(other.digest())
+          || (other.source() != null && file.equalsFile(other.source()));
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private String describe(OutputFile file) {
+    return file.source() == null ? "a file of the build" : settings.relative(file.source());
+  }
+
+  /**
+   * Adds the project's {@code public} folder, below all else. Left out are hidden files, the page
+   * template that Create React App keeps there, and the bundle itself.
+   */
+  void addPublicFolder(Path out) {
+    Path folder = settings.publicFolder();
+    log.dependsOn(List.of(folder));
+    if (!Files.isDirectory(folder)) {
+      return;
+    }
+    try (Stream<Path> tree = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+      for (Path file : tree.filter(path -> !path.startsWith(out)).toList()) {
+        String path = "/" + folder.relativize(file).toString().replace(File.separatorChar, '/');
+        if (path.equals("/index.html") || path.replace("/.well-known", "").contains("/.")) {
+          continue;
+        }
+        log.dependsOn(List.of(file));
+        if (Files.isRegularFile(file) && !files.containsKey(path)) {
+          files.put(path, OutputFile.copyOf(file, digests, false));
+        }
+      }
+    } catch (IOException e) {
+      log.fail(Problems.of(folder, e));
+    } catch (UncheckedIOException e) {
+      log.fail(Problems.of(folder, e.getCause()));
+    }
+  }
+}

@@ -1,0 +1,186 @@
+package dev.babelbridge.ssr.internal.bundler;
+
+import dev.babelbridge.ssr.internal.esbuild.BuildContext;
+import dev.babelbridge.ssr.internal.esbuild.BuildOptions;
+import dev.babelbridge.ssr.internal.esbuild.BuildResult;
+import dev.babelbridge.ssr.internal.esbuild.ImportGraph;
+import dev.babelbridge.ssr.internal.esbuild.Message;
+import dev.babelbridge.ssr.internal.esbuild.Plugin;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Links the scripts of the server and of the client, in one build. */
+final class ScriptLinker {
+  private static final String TURNED_OFF = "?turned-off";
+
+  private final BundlerSettings settings;
+  private final Flags flags;
+  private final Contexts contexts;
+  private final Modules modules;
+  private final BrowserBuilds browserBuilds;
+  private final BuildLog log;
+
+  ScriptLinker(
+      Flags flags, Contexts contexts, Modules modules, BrowserBuilds browserBuilds, BuildLog log) {
+    this.settings = flags.settings();
+    this.flags = flags;
+    this.contexts = contexts;
+    this.modules = modules;
+    this.browserBuilds = browserBuilds;
+    this.log = log;
+  }
+
+  /** The name of the module that each side's graph starts from. */
+  String root() {
+    return settings.relative(settings.madeUpEntry());
+  }
+
+  BuildResult server() {
+    BuildResult result = link(true, "export { render } from " + specifier(settings.server()));
+    ImportGraph graph = result.graph();
+    String entry = settings.relative(settings.server());
+    if (graph.files().contains(entry) && graph.formatOf(entry).isEmpty()) {
+      // esbuild only warns of a file with no exports at all.
+      failForRender();
+    }
+    for (String file : graph.files()) {
+      for (ImportGraph.Edge edge : graph.importsOf(file)) {
+        if (edge.kind().equals("import-statement") && edge.path().matches("(https?:)?//.*")) {
+          String reason = "the server cannot import " + edge.path() + ": install it as a package";
+          log.fail(Problems.of(settings.project().resolve(file), reason));
+        }
+      }
+    }
+    return result;
+  }
+
+  BuildResult client(Path entry) {
+    return link(false, "import " + specifier(entry));
+  }
+
+  private String specifier(Path file) {
+    String path = settings.relative(file);
+    return Js.string(Path.of(path).isAbsolute() ? path : "./" + path);
+  }
+
+  private BuildResult link(boolean server, String entry) {
+    while (true) {
+      BuildResult result = run(server, entry, Set.of());
+      Map<NodeImport, Message> missing = new HashMap<>();
+      for (Message error : result.errors()) {
+        NodeImport.of(error).ifPresent(found -> missing.putIfAbsent(found, error));
+      }
+      if (!missing.isEmpty()) {
+        // Only a run with no error tells who imports what.
+        result = run(server, entry, missing.keySet());
+      }
+      ImportGraph graph = result.graph();
+      Map<NodeImport, List<String>> chains = new HashMap<>();
+      for (NodeImport found : missing.keySet()) {
+        boolean inPackage =
+            settings.packageOf(settings.project().resolve(found.importer())).isPresent();
+        if (result.errors().isEmpty() && !(inPackage && found.optional(graph))) {
+          chains.put(found, graph.chain(root(), found.importer()));
+        }
+      }
+      if (!(server && browserBuilds.chooseFrom(chains.values()))) {
+        chains.forEach(
+            (found, chain) ->
+                log.fail(Objects.requireNonNull(missing.get(found)), refusal(found, chain)));
+        report(result);
+        return result;
+      }
+    }
+  }
+
+  private static String refusal(NodeImport found, List<String> chain) {
+    return "\"%s\" is built into Node, which a bundle runs without. It is imported by %s"
+        .formatted(found.specifier(), String.join(" > ", chain.subList(1, chain.size())));
+  }
+
+  private void report(BuildResult result) {
+    if (result.errors().stream()
+        .anyMatch(error -> error.file().equals(root()) && error.text().contains("\"render\""))) {
+      failForRender();
+    } else {
+      log.add(result);
+    }
+  }
+
+  private void failForRender() {
+    log.fail(
+        Problems.of(settings.server(), "the server entry must export a function named render"));
+  }
+
+  private BuildResult run(boolean server, String entry, Set<NodeImport> excused) {
+    boolean fallback = server && browserBuilds.count() > 0;
+    String root = settings.madeUpEntry().toString();
+    String filter =
+        fallback
+            ? ".*"
+            : String.join("|", Modules.quoted(root), NodeImport.NAMES, Modules.resolveFilter());
+    BuildOptions options =
+        new BuildOptions(
+            server ? "index" : "client",
+            root,
+            server ? flags.server() : flags.client(),
+            filter,
+            Modules.filter(settings.project()));
+    BuildContext lookup =
+        fallback
+            ? contexts.get(new BuildOptions("lookup", root, flags.serverFallback(), "^$", "^$"))
+            : null;
+    return contexts.get(options).run(new Hooks(entry, excused, lookup));
+  }
+
+  private final class Hooks implements Plugin {
+    private final String entry;
+    private final Set<NodeImport> excused;
+    private final @Nullable BuildContext browserLookup;
+
+    Hooks(String entry, Set<NodeImport> excused, @Nullable BuildContext browserLookup) {
+      this.entry = entry;
+      this.excused = excused;
+      this.browserLookup = browserLookup;
+    }
+
+    @Override
+    public Optional<Target> resolve(Import request, BuildContext build) {
+      if (request.kind().equals("entry-point")) {
+        return Optional.of(Target.file(settings.madeUpEntry(), ""));
+      }
+      if (!Path.of(request.folder()).isAbsolute()) {
+        return Optional.empty();
+      }
+      String importer = settings.relative(Path.of(request.importer()));
+      if (excused.contains(new NodeImport(importer, request.specifier()))) {
+        return Optional.of(Target.external(request.specifier()));
+      }
+      Optional<Target> special = modules.resolve(request, build);
+      if (special.isPresent() || browserLookup == null || !browserBuilds.covers(request)) {
+        return special;
+      }
+      return browserLookup
+          .resolve(request)
+          .map(
+              target ->
+                  browserBuilds.turnsOff(request, target)
+                      ? Target.file(settings.madeUpEntry(), TURNED_OFF)
+                      : target);
+    }
+
+    @Override
+    public Optional<Content> load(Path file, String suffix) {
+      if (!file.equals(settings.madeUpEntry())) {
+        return modules.load(file, suffix);
+      }
+      return Optional.of(suffix.equals(TURNED_OFF) ? Js.emptyModule() : new Content(entry, "js"));
+    }
+  }
+}

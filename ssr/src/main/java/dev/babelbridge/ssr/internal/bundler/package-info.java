@@ -1,0 +1,5 @@
+/** From sources to a bundle: Babel compiles, esbuild links. */
+@NullMarked
+package dev.babelbridge.ssr.internal.bundler;
+
+import org.jspecify.annotations.NullMarked;
