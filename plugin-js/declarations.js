@@ -1,6 +1,6 @@
 // Turns an import or re-export of a media file into constants and plain exports.
 import { errorAt } from './media.js';
-import { literal, namesOf, namespace, object } from './values.js';
+import { defaultValue, literal, namesOf, namespace } from './values.js';
 
 /** @typedef {import('@babel/core').types.Node} Node */
 /** @typedef {import('@babel/core').types.Statement} Statement */
@@ -77,14 +77,14 @@ function typesOnly(t, node) {
 }
 
 /**
- * @param {Types} t
- * @param {import('@babel/core').NodePath} program
+ * @param {import('./values.js').Site} site
  * @param {Declaration} node
  * @param {Media} media
  * @param {(name: string) => boolean} starMayExport
  * @returns {Statement[]}
  */
-export function lower(t, program, node, media, starMayExport) {
+export function lower(site, node, media, starMayExport) {
+  const { t, path } = site;
   /** @type {Wish[]} */
   const wishes =
     node.type === 'ExportAllDeclaration'
@@ -103,11 +103,11 @@ export function lower(t, program, node, media, starMayExport) {
     only.exported &&
     textOf(only.exported) === 'default'
   )
-    return [...statements, t.exportDefaultDeclaration(object(media))];
+    return [...statements, t.exportDefaultDeclaration(defaultValue(site, media))];
 
   /** The constant that holds the object, so that all its names are one value. @type {string | undefined} */
   let holder;
-  const whole = () => (holder === undefined ? object(media) : t.identifier(holder));
+  const whole = () => (holder === undefined ? defaultValue(site, media) : t.identifier(holder));
 
   /** @param {Wish} wish */
   function valueOf({ name, node: at }) {
@@ -116,13 +116,13 @@ export function lower(t, program, node, media, starMayExport) {
     if (Object.hasOwn(media.properties, name)) return literal(media.properties[name]);
     const known = ['default', ...Object.keys(media.properties)].join(', ');
     const file = JSON.stringify(node.source?.value);
-    throw errorAt(program, at, `${file} has no ${JSON.stringify(name)}. Import one of: ${known}.`);
+    throw errorAt(path, at, `${file} has no ${JSON.stringify(name)}. Import one of: ${known}.`);
   }
 
   const exports = [];
   for (const wish of wishes) {
     const { exported } = wish;
-    const id = wish.local ?? program.scope.generateUidIdentifier(exported && textOf(exported));
+    const id = wish.local ?? path.scope.generateUidIdentifier(exported && textOf(exported));
     statements.push(t.variableDeclaration('const', [t.variableDeclarator(id, valueOf(wish))]));
     if (wish.name === 'default') holder ??= id.name;
     if (exported) exports.push(t.exportSpecifier(t.identifier(id.name), exported));

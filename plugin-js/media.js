@@ -1,11 +1,13 @@
 // The shim's side of MediaHost.java, which does all that is not AST work.
 
 /** @typedef {import('@babel/core').types.Node} Node */
-/** @typedef {Record<string, string | number | null>} Properties null for one without a value */
+/** @typedef {import('./requests.js').Request} Request */
+/** @typedef {Record<string, unknown>} Properties JSON values; null for one without a value */
 
 /**
  * @typedef {object} MediaHost
  * @property {(options: string, cwd: string) => string} configure
+ * @property {(options: string, cwd: string, folder: string, request: string) => string} expand
  * @property {(options: string, cwd: string, folder: string, requests: string) => string} load
  */
 
@@ -13,26 +15,32 @@
  * @typedef {object} Settings the plugin's options, as Java has read them
  * @property {string} options as JSON
  * @property {string} cwd what their paths resolve against
- * @property {RegExp} ending how the specifiers of media end
+ * @property {RegExp} ending how the specifiers of media end; it captures a query
+ * @property {RegExp} mention finds such an ending in source text
+ * @property {boolean} newUrl
+ * @property {'object' | 'url' | 'both'} defaultExport
  * @property {string[]} hidden the extras that stay out of the object
  * @property {string[]} warnings
  * @property {string} [error] what is wrong with an option
  */
 
 /**
- * @typedef {object} Request a specifier that looks like media
- * @property {Node} node its literal
- * @property {string} specifier
- * @property {'import' | 'require'} condition
+ * @typedef {object} Media
+ * @property {Properties} properties all that can be imported by name
+ * @property {string[]} hidden the names that cannot be read from the default export
+ * @property {'object' | 'both' | 'string' | 'bytes'} kind of the default export
+ * @property {string} [content] the string, or the bytes in base64
  */
 
 /**
- * @typedef {object} Media
- * @property {Properties} properties all that can be imported by name
- * @property {string[]} hidden the names that are not in the object
+ * @typedef {object} Loaded with none of these, a specifier names other than media after all
+ * @property {Media} [media]
+ * @property {Map<string, Media>} [files] for a computed specifier, by each value that it can have
+ * @property {Error} [missing] for an optional request that names no file
  */
 
-const URL = /^(?:[a-z][a-z\d+.-]+:|\/\/)/i;
+/** @typedef {{error?: string, missing?: boolean, forbidden?: boolean}} Failure */
+/** @typedef {Failure & {properties?: Properties, content?: string}} Answer */
 
 /** Keeps what JSON would drop or mistake, so that Java can refuse it. @param {string} _key @param {unknown} value */
 function faithful(_key, value) {
@@ -50,31 +58,74 @@ export function configure(host, given, cwd) {
   const options = JSON.stringify(given, faithful);
   const { extensions, ...rest } = JSON.parse(host.configure(options, cwd));
   const choices = extensions.join('|').replaceAll('.', '\\.') || '(?!)';
-  return { options, cwd, ending: new RegExp(`\\.(?:${choices})$`, 'i'), ...rest };
+  const extension = `\\.(?:${choices})(\\?\\w+)?`;
+  const ending = new RegExp(`${extension}$`, 'i');
+  return { options, cwd, ending, mention: new RegExp(`${extension}['"\`]`, 'i'), ...rest };
 }
 
-/** @param {Settings} settings @param {string} specifier */
-export const looksLikeMedia = ({ ending }, specifier) =>
-  ending.test(specifier) && !URL.test(specifier);
+/** @param {Settings} settings @param {Request} request @param {Answer} answer @returns {Media | undefined} */
+function mediaOf({ hidden, defaultExport }, { form }, { properties, content }) {
+  if (content !== undefined)
+    return { properties: {}, hidden: [], kind: form === 'bytes' ? 'bytes' : 'string', content };
+  if (properties === undefined) return undefined;
+  if (defaultExport !== 'url') return { properties, hidden, kind: defaultExport };
+  const src = String(properties.src);
+  return { properties, hidden: Object.keys(properties), kind: 'string', content: src };
+}
 
 /**
  * Has Java work through the requests together, and throws for the first that fails.
+ * @template {Request} R
  * @param {MediaHost} host @param {Settings} settings @param {import('@babel/core').PluginPass} pass
- * @param {Request[]} requests
- * @returns {(Media | undefined)[]} nothing for a specifier that names other than media after all
+ * @param {R[]} requests @param {(request: R) => boolean} isOptional
+ * @returns {Loaded[]}
  */
-export function load(host, settings, { file, filename, cwd }, requests) {
+export function load(host, settings, { file, filename, cwd }, requests, isOptional) {
   if (requests.length === 0) return [];
   const folder = filename ? `${filename}/..` : String(file.opts.root);
-  const asked = requests.map(({ specifier, condition }) => ({ specifier, condition }));
-  /** @type {{properties?: Properties, error?: string, forbidden?: boolean}[]} */
-  const answers = JSON.parse(
-    host.load(settings.options, cwd, folder, JSON.stringify({ requests: asked })),
-  );
-  return answers.map(({ properties, error, forbidden }, index) => {
-    if (error === undefined) return properties && { properties, hidden: settings.hidden };
-    const thrown = errorAt(file.path, requests[index].node, error);
-    throw forbidden ? Object.assign(thrown, { code: 'BABEL_BRIDGE_FORBIDDEN' }) : thrown;
+  /** @param {'expand' | 'load'} method @param {object} question */
+  const ask = (method, question) =>
+    JSON.parse(host[method](settings.options, cwd, folder, JSON.stringify(question)));
+
+  /** @param {Request} request @param {Failure} failure */
+  function errorFor({ node }, { error, forbidden }) {
+    const made = errorAt(file.path, node, String(error));
+    return forbidden ? Object.assign(made, { code: 'BABEL_BRIDGE_FORBIDDEN' }) : made;
+  }
+
+  /** @type {{specifier: string, syntax: string, form: string, optional: boolean}[]} */
+  const asked = [];
+  const ends = requests.map((request) => {
+    const { parts, syntax, form } = request;
+    if (parts.length === 1)
+      return asked.push({ specifier: parts[0], syntax, form, optional: isOptional(request) });
+    const found = ask('expand', { specifier: parts.join('*'), parts, syntax, form });
+    if (found.error !== undefined) throw errorFor(request, found);
+    // A file in the folder may be one that its package does not export.
+    for (const specifier of found.specifiers)
+      asked.push({ specifier, syntax, form, optional: true });
+    return asked.length;
+  });
+  /** @type {{answers: Answer[], warnings: string[]}} */
+  const { answers, warnings } = ask('load', { requests: asked });
+  for (const warning of warnings) console.warn(warning);
+
+  let at = 0;
+  return requests.map((request, index) => {
+    /** @type {Loaded} */
+    const loaded = request.parts.length === 1 ? {} : { files: new Map() };
+    for (; at < ends[index]; at++) {
+      const answer = answers[at];
+      const { specifier, optional } = asked[at];
+      if (answer.error !== undefined && !(answer.missing && optional))
+        throw errorFor(request, answer);
+      const media = mediaOf(settings, request, answer);
+      if (loaded.files) {
+        if (media) loaded.files.set(specifier + request.query, media);
+      } else if (answer.missing) loaded.missing = errorFor(request, answer);
+      else loaded.media = media;
+    }
+    return loaded;
   });
 }
 

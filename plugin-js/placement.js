@@ -44,15 +44,50 @@ export function hoist(t, program, replacements) {
   for (const path of program.get('body')) if (added.has(path.node)) register(path);
 }
 
+/** The statements that {@link replace} has put at the head of a program. @type {WeakSet<object>} */
+const placed = new WeakSet();
+
+/** What an import's constants may follow: other imports, and what Babel's plugins put on top.
+ * @param {Statement} node */
+const belongsToHead = (node) =>
+  node.type === 'ImportDeclaration' ||
+  placed.has(node) ||
+  Reflect.get(node, '_compact') === true ||
+  Reflect.get(node, '_blockHoist') > 1;
+
 /**
- * Replaces a declaration that another plugin added on the way.
+ * Replaces the declaration that Babel is visiting, with the same outcome as {@link hoist}.
  * @param {Types} t @param {Path} path @param {Statement[]} heirs
  */
 export function replace(t, path, heirs) {
-  handOver(t, path.node, heirs);
-  for (const heir of heirs) Reflect.set(heir, '_blockHoist', Reflect.get(path.node, '_blockHoist'));
-  if (heirs.length === 0) path.remove();
-  else path.replaceWithMultiple(heirs).forEach(register);
+  const { node } = path;
+  const body = /** @type {Statement[]} */ (path.container);
+  const index = Number(path.key);
+  const end = placed.has(body[index - 1]) ? index : body.findIndex((one) => !belongsToHead(one));
+  const atHead = end < 0 || end >= index;
+  for (const heir of heirs) {
+    placed.add(heir);
+    Reflect.set(heir, '_blockHoist', Reflect.get(node, '_blockHoist'));
+    if (atHead) heir.loc = node.loc;
+  }
+  if (atHead && heirs.length > 0) {
+    handOver(t, node, heirs);
+    const paths = heirs.length > 1 ? path.replaceWithMultiple(heirs) : path.replaceWith(heirs[0]);
+    paths.forEach(register);
+    return;
+  }
+  for (const added of heirs.length > 0 ? path.getSibling(end).insertBefore(heirs) : []) {
+    register(added);
+    path.requeue(added);
+  }
+  // Babel hands a removed statement's comments to its neighbours, if it has any.
+  const comments = handOver(t, node, []);
+  t.removeComments(node);
+  if (body.length === 1) t.addComments(path.parent, 'inner', comments);
+  else t.addComments(node, 'leading', comments);
+  // Or Babel would remove their bindings too, which are the constants' by now.
+  Reflect.set(node, 'specifiers', []);
+  path.remove();
 }
 
 /** Makes the scope say what a fresh crawl would, at a fraction of the cost. @param {Path} path */

@@ -1,7 +1,8 @@
 // Reports the bindings as the media plugin left them, then renames one through the scope.
 module.exports = ({ types: t }) => ({
   visitor: {
-    Program({ scope }, pass) {
+    ExportNamedDeclaration({ node, scope }, pass) {
+      if (!node.declaration || pass.seen) return;
       pass.seen = ['a', 'ns', '_width'].map((name) => {
         const { kind, path, references } = scope.getBinding(name);
         return `${name} ${kind} ${path.type} ${references}`;

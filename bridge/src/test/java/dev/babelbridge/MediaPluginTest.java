@@ -170,11 +170,27 @@ class MediaPluginTest {
   }
 
   @Test
+  void aDigestIsOneThatAnyJvmCanCheck() {
+    assertThat(compile(IMPORT, "{'hash': {'algo': 'sm3'}}").media().get(0).digest())
+        .startsWith("SHA-256:1acfc73daa6f");
+  }
+
+  @Test
+  void aComputedPathFollowsNoLinkInCircles() throws IOException {
+    Files.createSymbolicLink(project.resolve("again"), project);
+    assertThat(compile("require(`./${name}.png`)", "{}").media())
+        .map(MediaAsset::pathname)
+        .containsExactly("/a.png");
+  }
+
+  @Test
   void refusesToInlineAHugeFile() throws IOException {
     try (RandomAccessFile file = new RandomAccessFile(project.resolve("a.png").toFile(), "rw")) {
       file.setLength(33L << 20);
     }
     assertThat(failure(() -> compile(IMPORT, "{'base64': {'maxSize': 1e9}}")))
+        .hasMessageContaining("over the limit of 32 MiB");
+    assertThat(failure(() -> compile("import a from './a.png?raw'", "{}")))
         .hasMessageContaining("over the limit of 32 MiB");
   }
 
@@ -193,6 +209,10 @@ class MediaPluginTest {
           {'hash': {'delimiter': '/../'}}   | "hash.delimiter" must be text that fits
           {'base64': {'maxSize': -1}}       | "base64.maxSize" must be a whole number
           {'alias': {'@': null}}            | "alias.@" must be a string, not null
+          {'alias': {'*/*': 'src'}}         | keys have at most one *
+          {'newUrl': 'yes'}                 | "newUrl" must be true or false
+          {'defaultExport': 'string'}       | must be "object", "url" or "both", not "string"
+          {'hash': {'algo': 'md4'}}         | "hash.algo" must be a hash that Node has
           {'extras': ['width']}             | "extras" must be true, false or some of
           """)
   void namesAWrongOption(String json, String message) {

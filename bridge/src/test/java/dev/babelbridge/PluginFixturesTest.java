@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.babelbridge.internal.json.Fields;
+import dev.babelbridge.internal.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -61,6 +62,7 @@ class PluginFixturesTest {
       Path name = root.relativize(fixture.folder());
       tests.add(dynamicTest(name.toString(), () -> check(babel, fixture, fixture.options())));
       if (name.startsWith("forms")) {
+        tests.add(dynamicTest(name + " in turn", () -> check(babel, fixture, inTurn(fixture))));
         PRESETS.forEach(
             (modules, other) -> {
               String json =
@@ -79,6 +81,18 @@ class PluginFixturesTest {
     return tests.stream().onClose(babel::close);
   }
 
+  /**
+   * With a plugin ahead that looks at every statement, the media plugin converts one use at a time.
+   */
+  private Options.Builder inTurn(Fixture fixture) throws IOException {
+    Path watcher =
+        Projects.write(root, "watcher.cjs", "module.exports = () => ({visitor: {Statement() {}}})");
+    Fields config = Fields.parse(Files.readString(fixture.folder().resolve(".babelrc")));
+    List<Object> plugins = new ArrayList<>(List.of(watcher));
+    plugins.addAll((List<?>) config.map().get("plugins"));
+    return fixture.options().json(Json.write(Map.of("babelrc", false, "plugins", plugins)));
+  }
+
   private static Fixture prepare(Path description) throws IOException {
     Path folder = description.getParent();
     Fields expected = Fields.parse(Files.readString(description));
@@ -86,7 +100,7 @@ class PluginFixturesTest {
       Files.move(folder.resolve("modules"), folder.resolve("node_modules"));
     }
     if (!Files.exists(folder.resolve(".babelrc"))) {
-      Projects.write(folder, ".babelrc", "{plugins: ['transform-media-imports']}");
+      Projects.write(folder, ".babelrc", "{\"plugins\": [\"transform-media-imports\"]}");
     }
     expected
         .optionalObject("media")

@@ -14,7 +14,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.nio.file.Path;
-import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -30,30 +29,31 @@ record Asset(
     String servedPath,
     @Nullable Path output,
     Map<String, @Nullable Object> properties) {
-  /** Bounds what is written into code, as a data URI or an SVG's text. */
-  private static final long MAX_IN_CODE = 32L << 20;
-
-  static Asset of(Reads reads, Assets.Measured measured, MediaOptions options) throws IOException {
+  /** Names a file. Unless {@code mayInline}, its {@code src} is a URL whatever its size. */
+  static Asset of(Reads reads, Assets.Measured measured, MediaOptions options, boolean mayInline)
+      throws IOException {
     MediaInfo info = measured.info();
     MediaOptions.Hash hashing = options.hash();
     String path = Pathnames.below(reads, options.baseDir(), measured.file());
     String hash = null;
     if (hashing != null) {
-      hash = hashing.cut(measured.digest().hex());
+      hash = hashing.cut(measured.hex(reads, hashing.algorithm()));
       path = Pathnames.marked(path, hashing.delimiter() + hash);
     }
 
-    boolean inline = info.size() <= options.inlineUpTo();
+    boolean inline = mayInline && info.size() <= options.inlineUpTo();
     boolean svg = info.type().equals("svg");
-    byte[] bytes = inline || svg ? bytesForCode(reads, measured, svg) : new byte[0];
+    String remedy = svg ? "Make the SVG smaller" : "Lower base64.maxSize";
+    byte[] bytes = inline || svg ? InlineContent.bytes(reads, measured, remedy) : new byte[0];
 
     Map<String, @Nullable Object> properties = new LinkedHashMap<>();
     properties.put("pathname", options.prefix().text() + path);
-    properties.put("src", inline ? dataUri(info, bytes) : options.prefix().src(path));
+    properties.put(
+        "src", inline ? InlineContent.dataUri(info.mime(), bytes) : options.prefix().src(path));
     properties.put("width", info.width());
     properties.put("height", info.height());
-    properties.put("aspectRatio", ratio(info.width(), info.height()));
-    properties.put("heightToWidthRatio", ratio(info.height(), info.width()));
+    properties.put("aspectRatio", ratio(info.aspectRatio()));
+    properties.put("heightToWidthRatio", ratio(info.heightToWidthRatio()));
     properties.put("type", info.type());
     properties.put("hash", hash);
     properties.put("content", svg ? SvgText.decode(bytes) : null);
@@ -67,26 +67,9 @@ record Asset(
     return new Asset(measured.file(), measured.digest(), served, output, properties);
   }
 
-  private static byte[] bytesForCode(Reads reads, Assets.Measured measured, boolean svg)
-      throws IOException {
-    if (measured.info().size() > MAX_IN_CODE) {
-      throw new Refusal(
-          "%s is over the limit of %d MiB for what is written into code. %s"
-              .formatted(
-                  measured.file(),
-                  MAX_IN_CODE >> 20,
-                  svg ? "Make the SVG smaller" : "Lower base64.maxSize"));
-    }
-    return measured.read(reads);
-  }
-
-  private static String dataUri(MediaInfo info, byte[] bytes) {
-    return "data:" + info.mime() + ";base64," + Base64.getEncoder().encodeToString(bytes);
-  }
-
   /** As {@code toFixed(3)}, but with three significant digits where that would give zero. */
-  static Number ratio(int above, int below) {
-    BigDecimal exact = new BigDecimal((double) above / below);
+  static Number ratio(double value) {
+    BigDecimal exact = new BigDecimal(value);
     BigDecimal rounded = exact.setScale(3, RoundingMode.HALF_UP);
     if (rounded.signum() == 0) {
       return exact.round(new MathContext(3)).doubleValue();
@@ -101,7 +84,7 @@ record Asset(
     Path target = root.resolve("." + served).normalize();
     Path folder = target.getParent();
     if (folder == null || !reads.realPath(folder).startsWith(reads.realPath(root))) {
-      throw new Refusal(
+      throw new ImportException(
           "a link leads " + target + " out of outputRoot. Remove it, or choose another outputRoot");
     }
     return target;
@@ -117,12 +100,12 @@ record Asset(
     } catch (Outputs.Clash e) {
       throw clash(String.valueOf(e.getOtherFile()));
     } catch (IOException e) {
-      throw new Refusal("cannot write " + output + ": " + Disk.reason(e));
+      throw new ImportException("cannot write " + output + ": " + Disk.reason(e));
     }
   }
 
-  Refusal clash(String other) {
-    return new Refusal(
+  ImportException clash(String other) {
+    return new ImportException(
         "%s and %s differ, but are both bound for %s. Rename one, or turn the hash option on"
             .formatted(source, other, output == null ? servedPath : output));
   }

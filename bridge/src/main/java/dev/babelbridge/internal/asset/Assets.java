@@ -27,6 +27,18 @@ public final class Assets {
       }
       return bytes;
     }
+
+    /** The hex digest of this very version, by any algorithm. */
+    String hex(Reads reads, String algorithm) throws IOException {
+      if (algorithm.equals(digest.algorithm())) {
+        return digest.hex();
+      }
+      String hex = reads.workspace().digests().of(file, algorithm).hex();
+      if (!reads.workspace().digests().matches(file, digest)) {
+        throw changed(file);
+      }
+      return hex;
+    }
   }
 
   /** The host object for one transform. */
@@ -44,7 +56,7 @@ public final class Assets {
     try {
       info = MediaProbe.probe(file);
     } catch (MediaException e) {
-      throw new Refusal(file + ": " + e.reason());
+      throw new ImportException(file + ": " + e.reason());
     }
     if (!reads.workspace().digests().matches(file, digest)) {
       throw changed(file);
@@ -52,7 +64,7 @@ public final class Assets {
     return info;
   }
 
-  private static Refusal changed(Path file) {
-    return new Refusal(file + " changed while it was being read. Compile again");
+  private static ImportException changed(Path file) {
+    return new ImportException(file + " changed while it was being read. Compile again");
   }
 }

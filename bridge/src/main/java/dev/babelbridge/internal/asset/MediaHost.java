@@ -1,12 +1,15 @@
 package dev.babelbridge.internal.asset;
 
-import dev.babelbridge.internal.files.Digest;
+import dev.babelbridge.internal.asset.ImportRequest.Form;
+import dev.babelbridge.internal.files.Kind;
 import dev.babelbridge.internal.files.Reads;
+import dev.babelbridge.internal.files.Workspace;
 import dev.babelbridge.internal.json.Fields;
 import dev.babelbridge.internal.json.Json;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,17 +29,24 @@ public final class MediaHost {
   private final Reads reads;
   private final Set<Fields> used = new LinkedHashSet<>();
   private final Map<String, Asset> served = new HashMap<>();
+  private final Map<List<String>, Importer> importers = new HashMap<>();
 
-  /** One specifier on its way. With neither an asset nor a refusal, it is left alone. */
-  private static final class Request {
-    final String specifier;
-    final String condition;
+  /** A module, with the options that it is compiled under. */
+  private record Importer(MediaOptions options, MediaLocator locator) {}
+
+  /** One request on its way. With no asset, content or failure at the end, it is left alone. */
+  private static final class Import {
+    final ImportRequest request;
     @Nullable Asset asset;
-    @Nullable Refusal refusal;
+    @Nullable String content;
+    @Nullable ImportException failure;
 
-    Request(Fields json) {
-      this.specifier = json.string("specifier");
-      this.condition = json.string("condition");
+    Import(Fields json) {
+      this.request = ImportRequest.of(json);
+    }
+
+    boolean stopsTheBuild() {
+      return failure != null && !(request.optional() && failure.isMissing());
     }
   }
 
@@ -61,7 +71,9 @@ public final class MediaHost {
       answer.put(
           "hidden",
           MediaOptions.EXTRAS.stream().filter(name -> !checked.extras().contains(name)).toList());
-    } catch (Refusal e) {
+      answer.put("newUrl", checked.newUrl());
+      answer.put("defaultExport", checked.defaultExport());
+    } catch (ImportException e) {
       answer.put(
           "extensions",
           Stream.concat(MediaOptions.IMAGES.stream(), MediaOptions.VIDEOS.stream()).toList());
@@ -71,39 +83,80 @@ public final class MediaHost {
     return Json.write(answer);
   }
 
-  /** Finds, measures and emits the files that a module in {@code folder} asks for. */
+  /** Lists the specifiers that a computed one can be, given its fixed {@code parts}. */
   @Export
-  public String load(String options, String cwd, String folder, String specifiers)
-      throws InterruptedException {
-    MediaOptions checked =
-        new OptionReader(reads.workspace().path(cwd)).read(Fields.parse(options));
-    Locator locator = new Locator(reads, checked, reads.workspace().path(folder).normalize());
-    List<Request> requests =
-        Fields.parse(specifiers).objects("requests").stream().map(Request::new).toList();
-
-    Spread.forEach(
-        requests,
-        request ->
-            attempt(
-                request,
-                () ->
-                    locator
-                        .find(request.specifier, request.condition)
-                        .ifPresent(file -> request.asset = describe(file, checked))));
-    requests.forEach(request -> withAsset(request, this::claim));
-    if (requests.stream().allMatch(request -> request.refusal == null)) {
-      Spread.forEach(requests, request -> withAsset(request, asset -> asset.emit(reads)));
-    }
-    return Json.write(requests.stream().map(MediaHost::answer).toList());
+  public String expand(String options, String cwd, String folder, String request) {
+    Importer importer = importer(options, cwd, folder);
+    Fields json = Fields.parse(request);
+    Import computed = new Import(json);
+    List<String> specifiers = new ArrayList<>();
+    attempt(
+        computed,
+        () ->
+            specifiers.addAll(
+                ComputedSpecifier.expand(
+                    reads,
+                    importer.locator(),
+                    json.strings("parts"),
+                    computed.request.syntax(),
+                    importer.options().outputRoot())));
+    return Json.write(
+        computed.failure == null ? Map.of("specifiers", specifiers) : answer(computed));
   }
 
-  private Asset describe(Path file, MediaOptions options) {
-    String algorithm = options.hash() == null ? Digest.DEFAULT : options.hash().algorithm();
-    try {
-      return Asset.of(reads, assets.measure(reads, file, algorithm), options);
-    } catch (IOException e) {
-      throw Refusal.unreadable(file, e);
+  /** Finds, measures and emits the files that a module in {@code folder} asks for. */
+  @Export
+  public String load(String options, String cwd, String folder, String requests)
+      throws InterruptedException {
+    Importer importer = importer(options, cwd, folder);
+    List<Import> imports =
+        Fields.parse(requests).objects("requests").stream().map(Import::new).toList();
+    boolean namedBefore = !served.isEmpty();
+
+    ParallelWork.forEach(imports, one -> attempt(one, () -> read(one, importer)));
+    imports.forEach(one -> withAsset(one, this::claim));
+    if (imports.stream().noneMatch(Import::stopsTheBuild)) {
+      ParallelWork.forEach(imports, one -> withAsset(one, asset -> asset.emit(reads)));
     }
+    List<String> warnings =
+        namedBefore || served.isEmpty() ? List.of() : checkBaseDir(importer.options().baseDir());
+    return Json.write(
+        Map.of("answers", imports.stream().map(MediaHost::answer).toList(), "warnings", warnings));
+  }
+
+  private Importer importer(String options, String cwd, String folder) {
+    return importers.computeIfAbsent(
+        List.of(options, cwd, folder),
+        key -> {
+          Workspace workspace = reads.workspace();
+          MediaOptions checked = new OptionReader(workspace.path(cwd)).read(Fields.parse(options));
+          Path from = workspace.path(folder).normalize();
+          return new Importer(checked, new MediaLocator(reads, checked.aliases(), from));
+        });
+  }
+
+  private void read(Import one, Importer importer) {
+    Path file = importer.locator().find(one.request).orElse(null);
+    if (file == null) {
+      return;
+    }
+    MediaOptions options = importer.options();
+    Form form = one.request.form();
+    try {
+      switch (form) {
+        case TEXT -> one.content = InlineContent.text(reads, file);
+        case BYTES -> one.content = InlineContent.base64(reads, file);
+        case DATA_URI -> one.content = InlineContent.dataUri(reads, measure(file, options));
+        case MEDIA, URL ->
+            one.asset = Asset.of(reads, measure(file, options), options, form == Form.MEDIA);
+      }
+    } catch (IOException e) {
+      throw ImportException.unreadable(file, e);
+    }
+  }
+
+  private Assets.Measured measure(Path file, MediaOptions options) throws IOException {
+    return assets.measure(reads, file, options.digestAlgorithm());
   }
 
   private synchronized void claim(Asset asset) {
@@ -116,32 +169,54 @@ public final class MediaHost {
     used.add(asset.description());
   }
 
-  private static void withAsset(Request request, Consumer<Asset> step) {
-    Asset asset = request.asset;
+  private List<String> checkBaseDir(Path baseDir) {
+    try {
+      reads.confine(baseDir);
+    } catch (Workspace.Forbidden nothingMayBeToldOfIt) {
+      return List.of();
+    }
+    String warning =
+        "transform-media-imports: the option \"baseDir\" names %s, which is not a folder, so URLs"
+            + " start with \"/_/\". Check its spelling, letter case and spaces.";
+    return reads.kind(baseDir) == Kind.DIRECTORY
+        ? List.of()
+        : List.of(warning.formatted('"' + baseDir.toString() + '"'));
+  }
+
+  private static void withAsset(Import one, Consumer<Asset> step) {
+    Asset asset = one.asset;
     if (asset != null) {
-      attempt(request, () -> step.accept(asset));
+      attempt(one, () -> step.accept(asset));
     }
   }
 
-  private static void attempt(Request request, Runnable step) {
+  private static void attempt(Import one, Runnable step) {
     try {
       step.run();
-    } catch (Refusal e) {
-      request.refusal = e;
+    } catch (ImportException e) {
+      one.failure = e;
     } catch (InvalidPathException e) {
-      request.refusal =
-          new Refusal(
+      one.failure =
+          new ImportException(
               "this system cannot name that file (%s). For accents, run Java with a UTF-8 locale"
                   .formatted(e.getReason()));
     }
   }
 
-  private static Map<String, Object> answer(Request request) {
-    if (request.refusal != null) {
-      String error =
-          "Cannot import " + Json.write(request.specifier) + ": " + request.refusal.getMessage();
-      return Map.of("error", error + ".", "forbidden", request.refusal.forbidden());
+  private static Map<String, Object> answer(Import one) {
+    ImportException failure = one.failure;
+    if (failure != null) {
+      String specifier = Json.write(one.request.specifier());
+      return Map.of(
+          "error", "Cannot import " + specifier + ": " + failure.getMessage() + ".",
+          "missing", failure.isMissing(),
+          "forbidden", failure.isForbidden());
     }
-    return request.asset == null ? Map.of() : Map.of("properties", request.asset.properties());
+    if (one.asset == null) {
+      return one.content == null ? Map.of() : Map.of("content", one.content);
+    }
+    return one.request.form() == Form.URL
+        ? Map.of("content", String.valueOf(one.asset.properties().get("src")))
+        : Map.of("properties", one.asset.properties());
   }
 }

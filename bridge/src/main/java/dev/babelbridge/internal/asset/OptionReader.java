@@ -9,7 +9,6 @@ import dev.babelbridge.internal.json.Json;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -21,7 +20,7 @@ final class OptionReader {
   private static final List<String> NAMES =
       words(
           "baseDir pathnamePrefix outputRoot imageExtensions videoExtensions hash md5 base64 alias"
-              + " extras");
+              + " extras newUrl defaultExport");
 
   /** The npm package reads an extension as a pattern, so configs hold such as {@code jpe?g}. */
   private static final Pattern EXTENSION = Pattern.compile("\\.?(?:\\w\\??|[.-]\\w){1,16}");
@@ -49,7 +48,8 @@ final class OptionReader {
     Object output = given.get("outputRoot");
     Path outputRoot = isOff(output) || "".equals(output) ? null : path("outputRoot", output);
     Object prefixText = given.get("pathnamePrefix");
-    Prefix prefix = Prefix.of(isOff(prefixText) ? "" : text("pathnamePrefix", prefixText));
+    PathnamePrefix prefix =
+        PathnamePrefix.of(isOff(prefixText) ? "" : text("pathnamePrefix", prefixText));
     if (outputRoot != null && prefix.climbs()) {
       throw wrong("pathnamePrefix", "a path that stays inside outputRoot", prefixText);
     }
@@ -64,8 +64,10 @@ final class OptionReader {
         extensions,
         hash(hashName, given.get(hashName)),
         inlineUpTo(given.get("base64")),
-        alias(given.get("alias")),
-        extras(given.get("extras")));
+        aliases(given.get("alias")),
+        extras(given.get("extras")),
+        flag("newUrl", given.get("newUrl")),
+        defaultExport(given.get("defaultExport")));
   }
 
   private static List<String> extensions(
@@ -88,10 +90,7 @@ final class OptionReader {
     Object algo = given.get("algo");
     Object length = given.get("length");
     Object delimiter = given.get("delimiter");
-    String expected = "md5, sha1, sha224, sha256, sha384, sha512, sha512-256, sha3-256 or the like";
-    String algorithm =
-        Digest.algorithmNamed(algo == null ? "md5" : text(name + ".algo", algo))
-            .orElseThrow(() -> wrong(name + ".algo", expected, algo));
+    String algorithm = algorithm(name + ".algo", algo == null ? "md5" : algo);
     long digits = isOff(length) ? 0 : count(name + ".length", length);
     String joint = delimiter == null ? "-" : text(name + ".delimiter", delimiter);
     if (joint.matches("(?s).*([\\\\\\p{Cntrl}]|/\\.{0,2}/).*")) {
@@ -99,6 +98,19 @@ final class OptionReader {
     }
     int kept = digits == 0 ? Integer.MAX_VALUE : (int) Math.min(digits, Integer.MAX_VALUE);
     return new MediaOptions.Hash(algorithm, Math.max(SHORTEST_HASH, kept), joint);
+  }
+
+  private static String algorithm(String name, Object value) {
+    String expected =
+        "a hash that Node has, such as md5, sha256, sha3-256, blake2b512 or ripemd160";
+    String algorithm =
+        Digest.algorithmNamed(text(name, value)).orElseThrow(() -> wrong(name, expected, value));
+    try {
+      Digest.of(new byte[0], algorithm);
+    } catch (IllegalArgumentException noLibrary) {
+      throw new ImportException("transform-media-imports: " + noLibrary.getMessage() + ".");
+    }
+    return algorithm;
   }
 
   private long inlineUpTo(@Nullable Object value) {
@@ -112,15 +124,36 @@ final class OptionReader {
     return maxSize == null ? INLINE_UP_TO : count("base64.maxSize", maxSize);
   }
 
-  private Map<String, Path> alias(@Nullable Object value) {
-    Map<String, Path> folders = new HashMap<>();
+  private List<Alias> aliases(@Nullable Object value) {
+    List<Alias> aliases = new ArrayList<>();
     if (!isOff(value)) {
       object("alias", value, "an object, as {\"@\": \"./src\"}")
-          .forEach(
-              (prefix, folder) ->
-                  folders.put(prefix.replaceFirst("/$", ""), path("alias." + prefix, folder)));
+          .forEach((key, targets) -> aliases.add(alias(key, targets)));
     }
-    return folders;
+    return aliases;
+  }
+
+  private Alias alias(String key, @Nullable Object value) {
+    if (key.indexOf('*') != key.lastIndexOf('*')) {
+      throw wrong("alias", "an object whose keys have at most one *", key);
+    }
+    String name = "alias." + key;
+    List<String> targets =
+        value instanceof List<?> items && !items.isEmpty()
+            ? items.stream().map(item -> text(name, item)).toList()
+            : List.of(text(name, value));
+    targets.forEach(target -> path(name, target.replace("*", "star")));
+    return new Alias(key.replaceFirst("/$", ""), targets, cwd);
+  }
+
+  private static String defaultExport(@Nullable Object value) {
+    if (value == null) {
+      return "object";
+    }
+    if (value instanceof String kind && MediaOptions.DEFAULT_EXPORTS.contains(kind)) {
+      return kind;
+    }
+    throw wrong("defaultExport", "\"object\", \"url\" or \"both\"", value);
   }
 
   private static List<String> extras(@Nullable Object value) {
@@ -146,7 +179,7 @@ final class OptionReader {
       String prefix, Map<String, @Nullable Object> given, List<String> known) {
     for (String name : given.keySet()) {
       if (!known.contains(name)) {
-        String meant = prefix + Spelling.nearest(name, known).orElseThrow();
+        String meant = prefix + NearestName.among(name, known).orElseThrow();
         warnings.add(
             "transform-media-imports: unknown option %s is ignored. Did you mean \"%s\"?"
                 .formatted(Json.write(prefix + name), meant));
@@ -165,6 +198,13 @@ final class OptionReader {
 
   private static boolean isOff(@Nullable Object value) {
     return value == null || Boolean.FALSE.equals(value);
+  }
+
+  private static boolean flag(String name, @Nullable Object value) {
+    if (value == null || value instanceof Boolean) {
+      return !isOff(value);
+    }
+    throw wrong(name, "true or false", value);
   }
 
   private static String text(String name, @Nullable Object value) {
@@ -200,12 +240,12 @@ final class OptionReader {
     throw wrong(name, expected, value);
   }
 
-  private static Refusal wrong(String name, String expected, @Nullable Object value) {
+  private static ImportException wrong(String name, String expected, @Nullable Object value) {
     String shown =
         value instanceof Map<?, ?> map && map.get(NOT_JSON) instanceof String described
             ? described
             : Json.write(value);
-    return new Refusal(
+    return new ImportException(
         "transform-media-imports: the option \"%s\" must be %s, not %s."
             .formatted(name, expected, shown));
   }

@@ -4,6 +4,7 @@ import dev.babelbridge.internal.json.Fields;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -11,6 +12,9 @@ import java.util.Set;
 /** Describes media imports to TypeScript. */
 public final class TypeDeclarations {
   private static final String ABSENT = " | undefined";
+  private static final List<String> QUERIES = List.of("url", "raw", "inline");
+  private static final String STRING_MODULE =
+      "declare module '*.%s?%s' { export { default } from 'babel-bridge:string'; }\n";
 
   private TypeDeclarations() {}
 
@@ -23,7 +27,7 @@ public final class TypeDeclarations {
     MediaOptions options;
     try {
       options = new OptionReader(cwd).read(given);
-    } catch (Refusal e) {
+    } catch (ImportException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }
     Set<String> extensions = new LinkedHashSet<>();
@@ -32,12 +36,17 @@ public final class TypeDeclarations {
     StringBuilder text = new StringBuilder("// Written by `babel-bridge types`.\n");
     text.append(module("babel-bridge:media", body(options, false)));
     text.append(module("babel-bridge:svg", body(options, true)));
+    text.append(module("babel-bridge:string", "  const text: string;\n  export default text;\n"));
     for (String extension : extensions) {
       String shape = extension.equals("svg") ? "babel-bridge:svg" : "babel-bridge:media";
       String body = "  export * from '%1$s';\n  export { default } from '%1$s';\n".formatted(shape);
       // TypeScript matches these patterns by letter case, and cameras write capitals.
-      text.append(module("*." + extension, body));
-      text.append(module("*." + extension.toUpperCase(Locale.ROOT), body));
+      for (String ending : List.of(extension, extension.toUpperCase(Locale.ROOT))) {
+        text.append(module("*." + ending, body));
+        for (String query : QUERIES) {
+          text.append(STRING_MODULE.formatted(ending, query));
+        }
+      }
     }
     return text.toString();
   }
@@ -67,7 +76,7 @@ public final class TypeDeclarations {
     types.put("mime", "string");
     types.put("duration", "number" + ABSENT);
 
-    StringBuilder object = new StringBuilder("  const media: {\n");
+    StringBuilder object = new StringBuilder("{\n");
     StringBuilder named = new StringBuilder();
     types.forEach(
         (name, type) -> {
@@ -77,6 +86,13 @@ public final class TypeDeclarations {
             object.append("    readonly ").append(name).append(field).append(";\n");
           }
         });
-    return object + "  };\n  export default media;\n" + named;
+    // The object of "both" is no string, but TypeScript takes nothing less for an <img>'s src.
+    String whole =
+        switch (options.defaultExport()) {
+          case "url" -> "string";
+          case "both" -> "string & " + object + "  }";
+          default -> object + "  }";
+        };
+    return "  const media: " + whole + ";\n  export default media;\n" + named;
   }
 }

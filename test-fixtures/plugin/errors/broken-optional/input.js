@@ -1,0 +1,3 @@
+try {
+  require('./b.png');
+} catch {}

@@ -1,0 +1,1 @@
+import a from '@art/a.png';

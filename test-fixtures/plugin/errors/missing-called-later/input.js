@@ -1,0 +1,3 @@
+try {
+  exports.a = () => require('./absent.png');
+} catch {}

@@ -1,0 +1,3 @@
+try {} catch {
+  require('./absent.png');
+}

@@ -1,0 +1,3 @@
+try {
+  import('./absent.png');
+} catch {}

@@ -1,0 +1,1 @@
+import {width} from './a.png?url';

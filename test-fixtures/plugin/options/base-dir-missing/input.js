@@ -1,0 +1,2 @@
+export {src} from './a.png';
+export const again = require('./a.png').src;

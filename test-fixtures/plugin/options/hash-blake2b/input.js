@@ -1,0 +1,1 @@
+export {hash, pathname} from './a.png';

@@ -1,0 +1,1 @@
+export {src} from '@art/b.png';

@@ -1,0 +1,1 @@
+export {aspectRatio, heightToWidthRatio} from './b.svg';
