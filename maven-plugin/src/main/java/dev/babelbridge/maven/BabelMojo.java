@@ -1,6 +1,7 @@
 package dev.babelbridge.maven;
 
 import dev.babelbridge.Babel;
+import dev.babelbridge.Options;
 import java.io.File;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -32,6 +33,14 @@ abstract class BabelMojo extends AbstractMojo {
   /** The encoding of sources that are not UTF-8 and have no byte-order mark. */
   @Parameter(property = "babel.encoding", defaultValue = "${project.build.sourceEncoding}")
   @Nullable String encoding;
+
+  /** The project-wide Babel config, in place of the nearest babel.config.* file. */
+  @Parameter(property = "babel.configFile")
+  @Nullable File configFile;
+
+  /** Babel's rootMode. With "root", the folders above the module are not searched for a config. */
+  @Parameter(property = "babel.rootMode", defaultValue = "upward-optional")
+  String rootMode;
 
   /** 7 or 8. The default is the version of the project's Babel core package, or else 7. */
   @Parameter(property = "babel.babelVersion")
@@ -124,6 +133,15 @@ abstract class BabelMojo extends AbstractMojo {
       throw new MojoFailureException(
           "Java knows no encoding " + encoding + ". Check project.build.sourceEncoding", e);
     }
+  }
+
+  /** Babel's options that say which configs apply. */
+  final Options.Builder configOptions() {
+    return Options.builder()
+        .set("rootMode", rootMode)
+        // A module's own .babelrc applies even where the parent's folder is Babel's root.
+        .set("babelrcRoots", true)
+        .set("configFile", configFile == null ? null : absolute(configFile));
   }
 
   final Babel.Builder babel() {

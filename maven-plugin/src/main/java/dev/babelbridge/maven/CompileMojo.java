@@ -58,14 +58,6 @@ public final class CompileMojo extends BabelMojo {
   @Parameter(property = "babel.envName")
   @Nullable String envName;
 
-  /** The project-wide Babel config, in place of the nearest babel.config.* file. */
-  @Parameter(property = "babel.configFile")
-  @Nullable File configFile;
-
-  /** Babel's rootMode. With "root", the folders above the module are not searched for a config. */
-  @Parameter(property = "babel.rootMode", defaultValue = "upward-optional")
-  String rootMode;
-
   @Parameter(defaultValue = "${mojoExecution.executionId}", readonly = true, required = true)
   String executionId;
 
@@ -101,11 +93,8 @@ public final class CompileMojo extends BabelMojo {
     } catch (BuildException e) {
       report.failed(e);
     } finally {
-      if (warm.isPresent() || report.engineRan()) {
-        WarmCompilers.SHARED.keep(key, babel, babel::close);
-      } else {
-        babel.close();
-      }
+      WarmCompilers.SHARED.release(
+          key, babel, babel::close, warm.isPresent() || report.engineRan());
       refresh(to);
     }
     report.finish(to);
@@ -137,13 +126,9 @@ public final class CompileMojo extends BabelMojo {
       caller.put("supportsTopLevelAwait", true);
       caller.put("supportsExportNamespaceFrom", true);
     }
-    return Options.builder()
+    return configOptions()
         .set("caller", caller)
-        .set("rootMode", rootMode)
-        // A module's own .babelrc applies even where the parent's folder is Babel's root.
-        .set("babelrcRoots", true)
         .set("envName", envName)
-        .set("configFile", configFile == null ? null : configFile.toPath())
         .set("sourceMaps", sourceMaps ? true : null)
         .build();
   }

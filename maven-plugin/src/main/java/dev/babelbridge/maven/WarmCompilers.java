@@ -41,7 +41,7 @@ final class WarmCompilers {
     this.maxIdle = maxIdle;
   }
 
-  /** The caller must {@link #keep} or close what it gets. */
+  /** The caller must {@link #release} what it gets. */
   synchronized <T> Optional<T> take(Key key, Class<T> type) {
     Optional<Kept> found =
         kept.stream().filter(k -> k.key().equals(key) && type.isInstance(k.compiler())).findFirst();
@@ -49,7 +49,12 @@ final class WarmCompilers {
     return found.map(k -> type.cast(k.compiler()));
   }
 
-  void keep(Key key, Object compiler, Runnable close) {
+  /** One that the cache spared all work has no engine, and must not displace one that has. */
+  void release(Key key, Object compiler, Runnable close, boolean warm) {
+    if (!warm) {
+      close.run();
+      return;
+    }
     Kept latest = new Kept(key, compiler, close, new CompletableFuture<>());
     add(latest).forEach(old -> old.close().run());
     CompletableFuture<Void> unused =

@@ -1,4 +1,4 @@
-/** The Maven goal {@code compile}. */
+/** The Maven goals {@code compile} and {@code bundle}. */
 @NullMarked
 package dev.babelbridge.maven;
 

@@ -3,8 +3,13 @@ package dev.babelbridge.maven;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.babelbridge.ssr.PageRequest;
+import dev.babelbridge.ssr.Renderer;
 import java.io.IOException;
 import java.lang.module.ModuleFinder;
+import java.net.URI;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -12,6 +17,8 @@ import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 
 /** Checks what real Maven made of the projects in src/it. */
@@ -71,7 +78,12 @@ class OutsideProjectsIT {
   @Test
   void theHelpGoalDescribesEachGoalAndParameter() throws IOException {
     assertThat(read(SAMPLE.resolve("build.log")))
-        .contains("babel-bridge:compile", "babel-bridge:help", "esModules", "workingDirectory");
+        .contains(
+            "babel-bridge:bundle",
+            "babel-bridge:compile",
+            "babel-bridge:help",
+            "esModules",
+            "workingDirectory");
   }
 
   @Test
@@ -79,6 +91,26 @@ class OutsideProjectsIT {
     assertThat(read(SAMPLE.resolve("legacy/target/classes/static/greet.js")))
         .contains("import { name } from './name.js'", "Grüße")
         .doesNotContain("only in development");
+  }
+
+  @Test
+  void aBundleThatWasMadeWithoutNodeRendersFromItsJar() throws IOException {
+    Path jar = Path.of("target/it/rendered/target/rendered-1.jar");
+    try (ZipFile entries = new ZipFile(jar.toFile())) {
+      assertThat(entries.stream().map(ZipEntry::getName))
+          .filteredOn(name -> !name.startsWith("META-INF/") && !name.endsWith("/"))
+          .contains("babel-bridge/manifest.json")
+          .allMatch(name -> name.matches("babel-bridge/(manifest\\.json|public/.+|server/.+)"));
+    }
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()}, null);
+        Renderer renderer = Renderer.builder().bundleOnClassPath("babel-bridge", loader).build()) {
+      String html =
+          renderer.render(PageRequest.builder(URI.create("http://localhost/")).build()).html();
+      assertThat(html).contains("<h1>Hello from the pom</h1>", "width=\"30\"");
+      assertThat(Pattern.compile("(?:src|href)=\"(/[^\"]+)").matcher(html).results())
+          .hasSize(3)
+          .allMatch(url -> loader.getResource("babel-bridge/public" + url.group(1)) != null);
+    }
   }
 
   @Test

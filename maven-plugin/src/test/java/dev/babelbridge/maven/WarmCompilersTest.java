@@ -14,7 +14,7 @@ class WarmCompilersTest {
   private WarmCompilers compilers = new WarmCompilers(4, Duration.ofHours(1));
 
   private void keep(String name, int threads) {
-    compilers.keep(new Key(threads, name), name, () -> closed.add(name));
+    compilers.release(new Key(threads, name), name, () -> closed.add(name), true);
   }
 
   @Test

@@ -1,0 +1,4 @@
+import { hydrate } from 'preact';
+import { Page } from './Page';
+
+hydrate(<Page />, document.body);
