@@ -4,6 +4,7 @@ import dev.babelbridge.ssr.internal.bundle.Bundle;
 import dev.babelbridge.ssr.internal.bundle.BundleFiles;
 import dev.babelbridge.ssr.internal.bundle.BundleSource;
 import dev.babelbridge.ssr.internal.bundle.UnusableBundle;
+import dev.babelbridge.ssr.internal.bundler.FollowedSources;
 import dev.babelbridge.ssr.internal.props.PropsWriter;
 import dev.babelbridge.ssr.internal.props.ScriptJson;
 import dev.babelbridge.ssr.internal.runtime.ContextPool;
@@ -159,9 +160,20 @@ public final class Renderer implements AutoCloseable {
   }
 
   /**
+   * The {@linkplain Bundler.Builder#baseUrl URL} at which pages expect the public files, ending in
+   * a slash. The paths that {@link #publicFile} takes are without it.
+   */
+  public String baseUrl() {
+    return source instanceof FollowedSources followed
+        ? followed.baseUrl()
+        : source.current().manifest().baseUrl();
+  }
+
+  /**
    * Starts every context and loads the bundle into it, so that no request waits for that.
    *
    * @throws RenderException if the server entry does not load, or has no {@code render}
+   * @throws BundleException if it follows edits, and the sources do not build
    */
   public void warmUp() {
     try {
@@ -256,6 +268,16 @@ public final class Renderer implements AutoCloseable {
     /** Renders the bundle in a folder on the class path. */
     public Builder bundleOnClassPath(String folder, ClassLoader loader) {
       return finished(new BundleFiles.ClassPath(loader, folder.replaceAll("^/+|/+$", "")));
+    }
+
+    /**
+     * Renders an app's sources, and follows their edits. An open page reloads by itself, and a
+     * failed build or render becomes a page that shows the code, so this is for development only.
+     * Nothing is written to the bundler's folder. Closing the renderer closes the bundler.
+     */
+    public Builder sources(Bundler bundler) {
+      this.source = bundler::follow;
+      return this;
     }
 
     private Builder finished(BundleFiles files) {

@@ -15,10 +15,12 @@ import org.jspecify.annotations.Nullable;
  * What a renderer needs of a bundle's {@code manifest.json}.
  *
  * @param server the name of the server's module
+ * @param baseUrl where pages expect the public files, ending in a slash
  * @param assetsJson the {@code assets} argument of {@code render}
  * @param publicFiles by the decoded path of their URL
  */
-public record Manifest(String server, String assetsJson, Map<String, Entry> publicFiles) {
+public record Manifest(
+    String server, String baseUrl, String assetsJson, Map<String, Entry> publicFiles) {
   /** The only format so far. */
   public static final int VERSION = 1;
 
@@ -59,8 +61,9 @@ public record Manifest(String server, String assetsJson, Map<String, Entry> publ
               entry.path("digest").asText(),
               entry.path("immutable").asBoolean()));
     }
+    String baseUrl = json.path("baseUrl").asText("/");
     String assets = ((ObjectNode) json).retain("scripts", "styles").toString();
-    return new Manifest(server, assets, Map.copyOf(publicFiles));
+    return new Manifest(server, baseUrl, assets, Map.copyOf(publicFiles));
   }
 
   private static JsonNode parse(BundleFiles files) {

@@ -103,7 +103,8 @@ public final class AppLinker implements AutoCloseable {
     log.throwIfFailed();
     contexts.dropUnused();
     return new LinkedApp(
-        LinkedApp.layOut(server.files(), publicFiles.all(), scripts, stylesheets),
+        LinkedApp.layOut(
+            server.files(), publicFiles.all(), settings.baseUrl(), scripts, stylesheets),
         compiler.sources(),
         compiler.compiled(),
         log.warnings(),

@@ -3,10 +3,13 @@ package dev.babelbridge.ssr.internal.bundler;
 import dev.babelbridge.build.SourceFiles;
 import dev.babelbridge.ssr.BundleException;
 import dev.babelbridge.ssr.BundleException.Problem;
+import dev.babelbridge.ssr.internal.bundle.SourceMap;
 import dev.babelbridge.ssr.internal.esbuild.BuildResult;
 import dev.babelbridge.ssr.internal.esbuild.Message;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -156,6 +159,13 @@ final class BuildLog {
     if (map == null) {
       return Problems.at(file, message.line(), message.column(), reason);
     }
-    return Problems.of(file, reason);
+    try {
+      return SourceMap.read(new ByteArrayInputStream(map.getBytes(StandardCharsets.UTF_8)))
+          .position(message.line(), message.column() + 1)
+          .map(place -> Problems.at(file, place.line(), place.column() - 1, reason))
+          .orElse(Problems.of(file, reason));
+    } catch (IOException e) {
+      return Problems.of(file, reason);
+    }
   }
 }

@@ -63,6 +63,10 @@ public final class FollowedSources implements BundleSource {
     return sources;
   }
 
+  public String baseUrl() {
+    return reload.baseUrl();
+  }
+
   private void follow() {
     try {
       while (!closed) {

@@ -29,10 +29,12 @@ public record LinkedApp(
   static Map<String, OutputFile> layOut(
       Map<String, byte[]> server,
       SortedMap<String, OutputFile> publicFiles,
+      String baseUrl,
       List<String> scripts,
       List<String> styles) {
     ObjectNode manifest =
         JsonNodeFactory.instance.objectNode().put("version", 1).put("server", SERVER);
+    manifest.put("baseUrl", baseUrl);
     scripts.forEach(manifest.putArray("scripts")::add);
     styles.forEach(manifest.putArray("styles")::add);
     ObjectNode listed = manifest.putObject(PUBLIC);
