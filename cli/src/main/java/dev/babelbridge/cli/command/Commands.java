@@ -19,7 +19,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Commands {
   /** Compiling has no name. */
   public static final List<String> NAMES =
-      List.of("probe", "config", "types", "serve", "completion");
+      List.of("probe", "config", "types", "serve", "bundle", "preview", "completion");
 
   private Commands() {}
 
@@ -29,6 +29,8 @@ public final class Commands {
       case "config" -> new ConfigCommand();
       case "types" -> new TypesCommand();
       case "serve" -> new ServeCommand();
+      case "bundle" -> new BundleCommand();
+      case "preview" -> new PreviewCommand();
       case "completion" -> new CompletionCommand();
       default -> new CompileCommand();
     };

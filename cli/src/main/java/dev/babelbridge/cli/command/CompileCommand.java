@@ -35,6 +35,8 @@ import picocli.CommandLine.Option;
       "  config FILE     the config that applies to a file, and where it comes from",
       "  types           TypeScript declarations for media imports",
       "  serve           the HTTP service",
+      "  bundle          an app's bundle, for rendering its pages in the JVM",
+      "  preview         an app's pages, from a bundle or following edits",
       "  completion      a completion script for bash and zsh"
     })
 final class CompileCommand extends Subcommand {

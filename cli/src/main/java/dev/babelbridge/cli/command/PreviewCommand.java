@@ -1,0 +1,137 @@
+package dev.babelbridge.cli.command;
+
+import dev.babelbridge.cli.console.Shell;
+import dev.babelbridge.cli.console.UsageException;
+import dev.babelbridge.cli.flags.AppFlags;
+import dev.babelbridge.cli.flags.EngineFlags;
+import dev.babelbridge.cli.preview.PreviewHandler;
+import dev.babelbridge.server.http.HttpListener;
+import dev.babelbridge.ssr.BundleException;
+import dev.babelbridge.ssr.RenderException;
+import dev.babelbridge.ssr.Renderer;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    description =
+        "Serves an app's pages: from a bundle, or with --server from its sources, following edits.%n",
+    modelTransformer = PreviewCommand.RenderTimeout.class)
+final class PreviewCommand extends Subcommand {
+  private static final String TIMEOUT = "--timeout";
+
+  @Option(names = "--bundle", paramLabel = "DIR", description = "Default: dist")
+  @Nullable String bundle;
+
+  @Option(names = "--host", paramLabel = "H", description = "Default: 127.0.0.1")
+  @Nullable String host;
+
+  @Option(names = "--port", paramLabel = "N", description = "Default: 8080. With 0, any free one.")
+  @Nullable Integer port;
+
+  @Option(
+      names = "--allow-host",
+      paramLabel = "NAME",
+      description = "Another name in the Host header.")
+  List<String> allowHost = new ArrayList<>();
+
+  @Option(
+      names = "--contexts",
+      paramLabel = "N",
+      description = "How many pages render at once. Default: one per core, and at least two.")
+  @Nullable Integer contexts;
+
+  @Option(
+      names = "--queue",
+      paramLabel = "N",
+      description = "How many pages may wait. Default: 256")
+  @Nullable Integer queue;
+
+  @Mixin AppFlags app = new AppFlags();
+  @Mixin EngineFlags engine = new EngineFlags();
+  @Spec @Nullable CommandSpec spec;
+
+  /** Here the deadline is a page's, and not that of a file for Babel. */
+  static final class RenderTimeout implements IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+      command.remove(command.findOption(TIMEOUT));
+      return command.addOption(
+          OptionSpec.builder(TIMEOUT)
+              .type(double.class)
+              .defaultValue("30")
+              .paramLabel("SECONDS")
+              .description("The deadline for one page. Default: 30")
+              .build());
+    }
+  }
+
+  @Override
+  int run(Shell shell) throws InterruptedException {
+    if (bundle != null && app.given()) {
+      throw new UsageException("Give either --bundle, or --server with the app's other flags");
+    }
+    HttpListener.Builder http = EngineFlags.checked(this::listener);
+    try (Renderer renderer = EngineFlags.checked(() -> renderer(shell).build())) {
+      if (!warmUp(renderer)) {
+        return FAILED;
+      }
+      try (HttpListener listener = http.start(new PreviewHandler(renderer, shell.err()))) {
+        shell.out().println("Listening on " + listener.uri());
+        Runtime.getRuntime().addShutdownHook(new Thread(listener::close, "babel-bridge-shutdown"));
+        new CountDownLatch(1).await();
+      }
+      return DONE;
+    } catch (RenderException e) {
+      shell.err().println(e.getMessage());
+      return FAILED;
+    }
+  }
+
+  /** Whether to go on. What an edit can cure is logged, and shown in the page. */
+  private boolean warmUp(Renderer renderer) {
+    try {
+      renderer.warmUp();
+      return true;
+    } catch (BundleException logged) {
+      return logged.problems().stream()
+          .allMatch(problem -> problem.file() != null && Files.isRegularFile(problem.file()));
+    } catch (RenderException e) {
+      if (!app.given()) {
+        throw e;
+      }
+      return true;
+    }
+  }
+
+  private HttpListener.Builder listener() {
+    HttpListener.Builder builder = HttpListener.builder().grace(Duration.ofSeconds(2));
+    Optional.ofNullable(host).ifPresent(builder::host);
+    Optional.ofNullable(port).ifPresent(builder::port);
+    allowHost.forEach(builder::allowHost);
+    return builder;
+  }
+
+  private Renderer.Builder renderer(Shell shell) {
+    double seconds = Objects.requireNonNull(spec).findOption(TIMEOUT).getValue();
+    Renderer.Builder builder =
+        Renderer.builder().timeout(Duration.ofMillis((long) Math.ceil(seconds * 1000)));
+    Optional.ofNullable(contexts).ifPresent(builder::contexts);
+    Optional.ofNullable(queue).ifPresent(builder::queue);
+    return app.given()
+        ? builder.sources(app.builder(shell, engine).development(true).build())
+        : builder.bundle(shell.path(Objects.requireNonNullElse(bundle, "dist")));
+  }
+}
