@@ -26,6 +26,7 @@ class ManualTest {
   private static final String PROGRAM =
       """
       import dev.babelbridge.*;
+      import dev.babelbridge.build.*;
       import dev.babelbridge.media.*;
       import java.nio.file.*;
       import java.util.*;

@@ -1,5 +1,6 @@
 package dev.babelbridge.build;
 
+import dev.babelbridge.internal.files.FileState;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Collection;

@@ -2,6 +2,7 @@ package dev.babelbridge.internal.engine;
 
 import dev.babelbridge.internal.Build;
 import java.io.OutputStream;
+import java.lang.invoke.MethodHandles;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -17,6 +18,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SharedEngine {
   private static final AtomicLong STARTS = new AtomicLong();
+
+  /** The lookup lets the engine call host objects, whose packages the module does not export. */
+  private static final HostAccess EXPORTED_MEMBERS =
+      SharedEngine.class.getModule().isNamed()
+          ? HostAccess.newBuilder(HostAccess.EXPLICIT)
+              .useModuleLookup(MethodHandles.lookup())
+              .build()
+          : HostAccess.EXPLICIT;
+
   private static @Nullable SharedEngine running;
   private static int users;
 
@@ -61,7 +71,7 @@ public final class SharedEngine {
   /** A context that can reach no class, file, process, socket or thread by itself. */
   Context newContext() {
     STARTS.incrementAndGet();
-    return Context.newBuilder("js").engine(engine).allowHostAccess(HostAccess.EXPLICIT).build();
+    return Context.newBuilder("js").engine(engine).allowHostAccess(EXPORTED_MEMBERS).build();
   }
 
   /** A script from the jar. */

@@ -1,17 +1,13 @@
-package dev.babelbridge.build;
+package dev.babelbridge.internal.files;
 
-import dev.babelbridge.internal.files.Digest;
-import dev.babelbridge.internal.files.Disk;
-import dev.babelbridge.internal.files.Kind;
-import dev.babelbridge.internal.files.Stamp;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** What a {@link ChangeDetector} remembers of one path. */
-sealed interface FileState {
+/** What a change detector remembers of one path. */
+public sealed interface FileState {
   long MAX_HASHED = 1 << 20;
 
   /** File systems date an edit by a clock that lags by up to this much. */

@@ -1,0 +1,15 @@
+/** Real Babel on the JVM, with media imports probed in Java. */
+@SuppressWarnings("requires-automatic") // metadata-extractor names its module in its manifest.
+module dev.babelbridge {
+  requires com.drew.metadata;
+  requires com.fasterxml.jackson.core;
+  requires com.github.benmanes.caffeine;
+  requires java.logging;
+  requires transitive org.graalvm.polyglot;
+  requires static transitive org.jspecify;
+
+  exports dev.babelbridge;
+  exports dev.babelbridge.build;
+  exports dev.babelbridge.media;
+  exports dev.babelbridge.polyglot;
+}
