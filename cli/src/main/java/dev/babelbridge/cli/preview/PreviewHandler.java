@@ -1,7 +1,7 @@
 package dev.babelbridge.cli.preview;
 
+import dev.babelbridge.server.http.FileSender;
 import dev.babelbridge.server.http.HttpError;
-import dev.babelbridge.server.http.StaticFiles;
 import dev.babelbridge.server.http.TaggedBody;
 import dev.babelbridge.server.http.UrlPaths;
 import dev.babelbridge.ssr.Page;
@@ -50,7 +50,7 @@ public final class PreviewHandler implements Request.Handler {
     Optional<PublicFile> file = publicFile(request);
     try {
       if (file.isPresent()) {
-        StaticFiles.send(body(file.get()), file.get().cacheControl(), request, response, callback);
+        FileSender.send(body(file.get()), file.get().cacheControl(), request, response, callback);
         return true;
       }
       render(request, response);
@@ -65,9 +65,12 @@ public final class PreviewHandler implements Request.Handler {
 
   private Optional<PublicFile> publicFile(Request request) {
     String path = request.getHttpURI().getPath();
+    String base = renderer.baseUrl();
     try {
-      return path != null && List.of("GET", "HEAD").contains(request.getMethod())
-          ? renderer.publicFile(UrlPaths.decode(path))
+      return path != null
+              && path.startsWith(base)
+              && List.of("GET", "HEAD").contains(request.getMethod())
+          ? renderer.publicFile(UrlPaths.decode(path.substring(base.length() - 1)))
           : Optional.empty();
     } catch (HttpError namesNoFile) {
       return Optional.empty();

@@ -6,6 +6,7 @@ import dev.babelbridge.ssr.internal.esbuild.BuildResult;
 import dev.babelbridge.ssr.internal.esbuild.ImportGraph;
 import dev.babelbridge.ssr.internal.esbuild.Message;
 import dev.babelbridge.ssr.internal.esbuild.Plugin;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -94,9 +95,33 @@ final class ScriptLinker {
             (found, chain) ->
                 log.fail(Objects.requireNonNull(missing.get(found)), refusal(found, chain)));
         report(result);
-        return result;
+        return withoutForeignPaths(result);
       }
     }
+  }
+
+  /**
+   * Comments and source maps name files by their way from the project. Where a link leads to the
+   * packages, that way tells of the machine's folders, and is cut to {@code node_modules/}.
+   */
+  private static BuildResult withoutForeignPaths(BuildResult result) {
+    List<String> ways =
+        result.graph().files().stream()
+            .filter(file -> file.startsWith("../") && file.contains("/node_modules/"))
+            .map(file -> file.substring(0, file.indexOf("/node_modules/") + 1))
+            .filter(way -> !way.replace("../", "").isEmpty())
+            .distinct()
+            .toList();
+    for (String way : ways) {
+      result
+          .files()
+          .replaceAll(
+              (name, bytes) ->
+                  new String(bytes, StandardCharsets.UTF_8)
+                      .replace(way + "node_modules/", "node_modules/")
+                      .getBytes(StandardCharsets.UTF_8));
+    }
+    return result;
   }
 
   private static String refusal(NodeImport found, List<String> chain) {
