@@ -20,7 +20,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.babelbridge</groupId>
-      <artifactId>babel-bridge</artifactId>
+      <artifactId>babel-bridge-ssr</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -105,6 +105,20 @@
               </arguments>
             </configuration>
           </execution>
+          <execution>
+            <id>install-react-18</id>
+            <phase>generate-test-resources</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <workingDirectory>${checkout}/test-fixtures/ssr/react18</workingDirectory>
+              <arguments>
+                <argument>${checkout}/tools/install.js</argument>
+              </arguments>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>

@@ -1,9 +1,10 @@
-// Prints what a bundle renders on Node. Usage: node render-in-node.js DIST URL VIEW PROPS_JSON
+// Prints what a bundle renders on Node. Usage: node render-in-node.js DIST URL VIEW < PROPS_JSON
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
-const [dist, url, view, propsJson] = process.argv.slice(2);
+const [dist, url, view] = process.argv.slice(2);
+const propsJson = readFileSync(0, 'utf8');
 const { server, scripts, styles } = JSON.parse(readFileSync(join(dist, 'manifest.json'), 'utf8'));
 const { render } = await import(pathToFileURL(join(dist, server)));
 const result = await render({

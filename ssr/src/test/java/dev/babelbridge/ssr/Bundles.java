@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,9 +42,12 @@ final class Bundles {
       throws IOException, InterruptedException {
     String script = FIXTURES.resolve("render-in-node.js").toString();
     Process node =
-        new ProcessBuilder("node", script, bundle.toString(), uri.toString(), view, propsJson)
+        new ProcessBuilder("node", script, bundle.toString(), uri.toString(), view)
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
+    try (OutputStream in = node.getOutputStream()) {
+      in.write(propsJson.getBytes(UTF_8));
+    }
     String html = new String(node.getInputStream().readAllBytes(), UTF_8);
     assertThat(node.waitFor()).as("Node's exit code").isZero();
     return html;

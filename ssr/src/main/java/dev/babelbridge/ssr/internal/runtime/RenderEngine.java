@@ -55,8 +55,7 @@ final class RenderEngine implements AutoCloseable {
       Log.RENDERER.log(
           Level.WARNING,
           "Pages are rendered by the GraalJS interpreter, about ten times slower than with its JIT."
-              + " To turn that on, use JDK 25, put org.graalvm.compiler:compiler:"
-              + engine.getVersion()
+              + " To turn that on, use JDK 25, put org.graalvm.compiler:compiler in GraalJS's version"
               + " and its dependencies in a folder jit, and start Java with"
               + " -XX:+UnlockExperimentalVMOptions -XX:+EnableJVMCI --upgrade-module-path jit."
               + " With the Spring Boot starter, call Jit.turnOn() first in main instead.");

@@ -1,0 +1,20 @@
+import { Suspense, use } from 'react';
+import { renderToReadableStream } from 'react-dom/server';
+
+const Reviews = ({ promise }) => <p>{use(promise)}</p>;
+
+export default function render({ props }) {
+  const reviews = props.reviewsUrl
+    ? fetch(props.reviewsUrl).then((response) => response.json())
+    : new Promise((resolve) => setTimeout(resolve, 20, 'Five stars'));
+  return renderToReadableStream(
+    <html>
+      <body>
+        <h1>{props.name}</h1>
+        <Suspense fallback="Loading">
+          <Reviews promise={reviews} />
+        </Suspense>
+      </body>
+    </html>,
+  );
+}
