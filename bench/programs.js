@@ -8,6 +8,9 @@ import { BENCH, CHECKOUT } from './projects.js';
 
 /** @typedef {{ms: number, megabytes: number}} Measure */
 
+// Whatever the benchmark starts runs in its own process, unless a case asks for the daemon.
+process.env.BABEL_BRIDGE_DAEMON = '0';
+
 const DIST = join(CHECKOUT, 'cli/target/dist');
 const JAVA = process.env.JAVA_HOME ? join(process.env.JAVA_HOME, 'bin/java') : 'java';
 
@@ -64,10 +67,15 @@ function jitJava() {
   return started[1].replaceAll("'", '').split(/ (?=[-/]|org\.)/);
 }
 
-/** @param {string} what see InProcess.java @param {number} warmUpSeconds @param {{jit?: boolean}} [options] */
-export const inJvm = (what, warmUpSeconds, { jit = false } = {}) => [
+/** Runs a class of this folder's Java. @param {string} name @param {{jit?: boolean}} [options] */
+export const javaProgram = (name, { jit = false } = {}) => [
   ...(jit ? [...jitJava(), '-cp', classPath('.')] : [JAVA, '-cp', classPath('.', 'engine')]),
-  'dev.babelbridge.bench.InProcess',
+  `dev.babelbridge.bench.${name}`,
+];
+
+/** @param {string} what see InProcess.java @param {number} warmUpSeconds @param {{jit?: boolean}} [options] */
+export const inJvm = (what, warmUpSeconds, options) => [
+  ...javaProgram('InProcess', options),
   what,
   'src',
   String(warmUpSeconds),
