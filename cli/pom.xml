@@ -66,6 +66,11 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>dev.babelbridge</groupId>
+      <artifactId>babel-bridge-test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
       <version>4.4.0</version>
