@@ -164,9 +164,11 @@ abstract class BabelMojo extends AbstractMojo {
    */
   final WarmCompilers.Key key(Object goalSettings) {
     try (Babel babel = babel().build()) {
+      // Turning the cache off is the remedy for a plugin that keeps state, so nothing is reused.
+      Object caches = cache ? babel.cacheDir() : new Object();
       return new WarmCompilers.Key(
           babel.threads(),
-          List.of(cwd(), environment(), babel.babelVersion(), babel.cacheDir(), goalSettings));
+          List.of(cwd(), environment(), babel.babelVersion(), caches, goalSettings));
     }
   }
 

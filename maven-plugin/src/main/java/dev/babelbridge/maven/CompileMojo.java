@@ -93,6 +93,7 @@ public final class CompileMojo extends BabelMojo {
     } catch (BuildException e) {
       report.failed(e);
     } finally {
+      babel.reset();
       WarmCompilers.SHARED.release(
           key, babel, babel::close, warm.isPresent() || report.engineRan());
       refresh(to);

@@ -1,5 +1,6 @@
 package dev.babelbridge.maven;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
@@ -85,7 +86,7 @@ class BundleMojoTest {
   void theParametersReachTheBundleAndTheFileForARunningApp() throws Exception {
     Path server = write("web/app/page.js", RENDER);
     Path client = write("web/src/entry-client.js", "");
-    Files.write(client, "alert([process.env.API, process.env.TOKEN, 'é']);".getBytes("ISO-8859-1"));
+    Files.write(client, "alert([process.env.API, process.env.TOKEN, 'é']);".getBytes(ISO_8859_1));
     mojo.workingDirectory = project.resolve("web").toFile();
     mojo.server = "app/page.js";
     mojo.baseUrl = "/shop/";

@@ -317,6 +317,30 @@ class CompileMojoTest {
   }
 
   @Test
+  void aLaterBuildInTheSameJvmMayGiveAnotherFileTheSameUrl() throws Exception {
+    for (String theme : List.of("light", "dark")) {
+      mediaOptions("{\"outputRoot\": \"public\", \"baseDir\": \"src/main/js/" + theme + "\"}");
+      Path logo = image(theme + "/logo.svg", theme.length());
+      source("a.js", "import './" + theme + "/logo.svg';");
+      mojo.execute();
+      assertThat(project.resolve("public/logo.svg")).hasSameBinaryContentAs(logo);
+    }
+  }
+
+  @Test
+  void withoutTheCacheAPluginStartsAfreshInEachBuild() throws Exception {
+    write("babel.config.json", "{\"plugins\": [\"./count.js\"]}");
+    write(
+        "count.js",
+        "let n = 0; module.exports = () => ({visitor: {Identifier(p) { p.node.name += ++n; }}});");
+    source("a.js", "id");
+    mojo.cache = false;
+    mojo.execute();
+    mojo.execute();
+    assertThat(out.resolve("a.js")).hasContent("id1;");
+  }
+
+  @Test
   void anIdeIsToldOfTheOutputFolder() throws Exception {
     List<File> refreshed = new ArrayList<>();
     mojo.ide =
