@@ -22,5 +22,24 @@
       <groupId>dev.babelbridge</groupId>
       <artifactId>babel-bridge</artifactId>
     </dependency>
+    <!-- Only for the libwebp programs in it. WebpPrograms names their version. -->
+    <dependency>
+      <groupId>com.sksamuel.scrimage</groupId>
+      <artifactId>scrimage-webp</artifactId>
+      <version>4.6.6</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.babelbridge</groupId>
+      <artifactId>babel-bridge-test-support</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -12,4 +12,7 @@ module dev.babelbridge {
   exports dev.babelbridge.build;
   exports dev.babelbridge.media;
   exports dev.babelbridge.polyglot;
+  exports dev.babelbridge.spi;
+
+  uses dev.babelbridge.spi.ImageResizer;
 }

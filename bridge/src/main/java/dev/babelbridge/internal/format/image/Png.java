@@ -6,6 +6,7 @@ import dev.babelbridge.internal.format.header.FormatException;
 import dev.babelbridge.internal.format.header.FormatReader;
 import dev.babelbridge.internal.format.header.Header;
 import dev.babelbridge.internal.format.header.Size;
+import java.util.Optional;
 
 /** PNG and APNG: {@code IHDR}, turned by an {@code eXIf} chunk that precedes the pixels. */
 public final class Png implements FormatReader {
@@ -24,13 +25,29 @@ public final class Png implements FormatReader {
       throw FormatException.corrupt("it does not start with an IHDR chunk");
     }
     Size size = Size.of(in.u32(chunk + 8), in.u32(chunk + 12));
-    for (; precedesPixels(in, chunk); chunk = next(in, chunk)) {
-      if (in.matches(chunk + 4, "eXIf")) {
-        size = size.oriented(new Exif(in, chunk + 8, in.u32(chunk)).orientation());
-        break;
+    return Header.image(FileType.PNG, size.oriented(orientation(in)));
+  }
+
+  /** Neither an animation nor Xcode's variant, which only Apple's software decodes. */
+  static Optional<StillImage> still(FileBytes in) {
+    return in.matches(12, "IHDR") && find(in, "acTL") < 0
+        ? StillImage.of(Size.of(in.u32(16), in.u32(20)), orientation(in))
+        : Optional.empty();
+  }
+
+  private static int orientation(FileBytes in) {
+    long chunk = find(in, "eXIf");
+    return chunk < 0 ? 1 : new Exif(in, chunk + 8, in.u32(chunk)).orientation();
+  }
+
+  /** The first chunk of a type that precedes the pixels, or -1. */
+  private static long find(FileBytes in, String type) {
+    for (long chunk = 8; precedesPixels(in, chunk); chunk = next(in, chunk)) {
+      if (in.matches(chunk + 4, type)) {
+        return chunk;
       }
     }
-    return Header.image(FileType.PNG, size);
+    return -1;
   }
 
   private static boolean precedesPixels(FileBytes in, long chunk) {
