@@ -25,6 +25,11 @@
       <artifactId>babel-bridge</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.babelbridge</groupId>
+      <artifactId>babel-bridge-images</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.eclipse.jetty</groupId>
       <artifactId>jetty-server</artifactId>
       <version>${jetty.version}</version>

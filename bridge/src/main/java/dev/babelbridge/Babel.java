@@ -164,6 +164,16 @@ public final class Babel implements AutoCloseable {
     pipeline.reset();
   }
 
+  /**
+   * Tells a listener how far the media plugin is with resizing images, which can take minutes for
+   * one module.
+   *
+   * @return an action that removes the listener
+   */
+  public Runnable onImageProgress(ImageProgressListener listener) {
+    return pipeline.onImageProgress(listener);
+  }
+
   /** Cancels the calls that are running, and frees all threads and memory. */
   @Override
   public void close() {

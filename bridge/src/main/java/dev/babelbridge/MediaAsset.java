@@ -1,9 +1,11 @@
 package dev.babelbridge;
 
+import dev.babelbridge.internal.files.Output;
 import dev.babelbridge.internal.json.Fields;
 import java.nio.file.FileSystem;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -14,12 +16,20 @@ public final class MediaAsset {
   private final Fields json;
   private final FileSystem fileSystem;
 
+  /**
+   * A {@code <source>} for a {@code <picture>}.
+   *
+   * @param type a MIME type, such as {@code image/webp}
+   * @param srcSet the image in that format, as in {@link MediaAsset#srcSet}
+   */
+  public record PictureSource(String type, String srcSet) {}
+
   MediaAsset(Fields json, FileSystem fileSystem) {
     this.json = json;
     this.fileSystem = fileSystem;
   }
 
-  /** The imported file. */
+  /** The file that holds the bytes: the imported one, unless {@link #isResized}. */
   public Path source() {
     return fileSystem.getPath(json.string("source"));
   }
@@ -100,11 +110,45 @@ public final class MediaAsset {
     return json.string("digest");
   }
 
+  /** The value for an {@code <img>}'s {@code srcset}, with {@code widths} or {@code densities}. */
+  public Optional<String> srcSet() {
+    return json.optionalString("srcSet");
+  }
+
+  /** The image in other formats, with the {@code formats} option. */
+  public List<PictureSource> sources() {
+    return json.objects("sources").stream()
+        .map(source -> new PictureSource(source.string("type"), source.string("srcSet")))
+        .toList();
+  }
+
+  /** A data URI of the image at a few pixels, with the {@code placeholder} option. */
+  public Optional<String> blurDataURL() {
+    return json.optionalString("blurDataURL");
+  }
+
+  /**
+   * The other files that {@link #srcSet} and {@link #sources} name: resized copies, and files such
+   * as {@code icon@2x.png}. Whoever writes or serves this asset should do the same with each.
+   */
+  public List<MediaAsset> copies() {
+    return json.objects("copies").stream().map(copy -> new MediaAsset(copy, fileSystem)).toList();
+  }
+
+  /**
+   * Whether this is a copy that was made from an image. Its {@link #source} then lies in the cache
+   * folder or a temporary one, and never changes: an edit to the image gives another file.
+   */
+  public boolean isResized() {
+    return Output.isResized(source());
+  }
+
   /** The properties that JavaScript can import, extras included, less an SVG's {@code content}. */
   public Map<String, Object> properties() {
     Map<String, Object> properties = new LinkedHashMap<>();
     for (String name :
-        "pathname src width height aspectRatio heightToWidthRatio type hash mime size duration"
+        ("pathname src width height aspectRatio heightToWidthRatio type hash mime size duration"
+                + " srcSet sources blurDataURL")
             .split(" ", -1)) {
       Object value = json.map().get(name);
       if (value != null) {

@@ -3,6 +3,7 @@ package dev.babelbridge;
 import dev.babelbridge.internal.Build;
 import dev.babelbridge.internal.asset.Assets;
 import dev.babelbridge.internal.asset.MediaHost;
+import dev.babelbridge.internal.cache.CopyStore;
 import dev.babelbridge.internal.cache.Key;
 import dev.babelbridge.internal.cache.Outcome;
 import dev.babelbridge.internal.cache.ResultCache;
@@ -33,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 final class Pipeline implements AutoCloseable {
   private final Settings settings;
   private final Workspace workspace;
-  private final Assets assets = new Assets();
+  private final Assets assets;
   private final Pool pool;
   private final @Nullable ResultCache cache;
   private volatile boolean closed;
@@ -50,6 +51,7 @@ final class Pipeline implements AutoCloseable {
     this.workspace = settings.workspace();
     this.pool = new Pool(workspace, settings.babelMajor(), settings.threads());
     Path folder = settings.cacheDir();
+    this.assets = new Assets(new CopyStore(folder, settings.cacheSize(), workspace));
     Store store =
         folder == null ? null : new Store(folder, settings.cacheSize(), scope(), workspace);
     this.cache = settings.cache() ? new ResultCache(workspace, store) : null;
@@ -66,6 +68,10 @@ final class Pipeline implements AutoCloseable {
             settings.maxNesting(),
             workspace.variable("BABEL_ENV"),
             workspace.variable("NODE_ENV")));
+  }
+
+  Runnable onImageProgress(ImageProgressListener listener) {
+    return assets.progress().listen(listener::progress);
   }
 
   Reply call(String operation, Options options, String code, String ast) {
@@ -139,7 +145,8 @@ final class Pipeline implements AutoCloseable {
     pool.primeWith(
         () -> {
           Reads reads = new Reads(workspace);
-          return new Job(call.request(), code, "", assets.open(reads), reads, settings.timeout());
+          return new Job(
+              call.request(), code, "", assets.open(reads), reads, settings.timeout(), () -> 0);
         });
   }
 
@@ -198,7 +205,9 @@ final class Pipeline implements AutoCloseable {
     var timeout = Objects.requireNonNullElse(call.options().timeout(), settings.timeout());
     try {
       Fields reply =
-          Fields.parse(pool.run(new Job(call.request(), code, ast, media, reads, timeout)));
+          Fields.parse(
+              pool.run(
+                  new Job(call.request(), code, ast, media, reads, timeout, media::untimedNanos)));
       return new Outcome(reply, media.used(), reads.facts(), reads.outputs(), keep(reply, reads));
     } catch (EngineFailure e) {
       BabelException.Kind kind =

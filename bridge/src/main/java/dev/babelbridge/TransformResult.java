@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Compiled code, and what came with it. Immutable. */
 public final class TransformResult {
@@ -37,6 +38,15 @@ public final class TransformResult {
   public List<MediaAsset> media() {
     return reply.outcome().media().stream()
         .map(json -> new MediaAsset(json, reply.fileSystem()))
+        .toList();
+  }
+
+  /**
+   * All files to write or serve: each of {@link #media}, followed by its {@link MediaAsset#copies}.
+   */
+  public List<MediaAsset> mediaFiles() {
+    return media().stream()
+        .flatMap(asset -> Stream.concat(Stream.of(asset), asset.copies().stream()))
         .toList();
   }
 

@@ -124,7 +124,7 @@ final class BuildRunner {
     if (manifest != null) {
       manifest.put(source, media);
     }
-    for (MediaAsset asset : media) {
+    for (MediaAsset asset : result.mediaFiles()) {
       Path copy = asset.output().orElse(null);
       if (copy != null && totals.mediaCopies.add(copy)) {
         totals.mediaRoots.add(OutputFolders.rootOf(copy, asset));

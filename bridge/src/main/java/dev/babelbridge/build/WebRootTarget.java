@@ -83,7 +83,7 @@ final class WebRootTarget implements Target {
 
   /** Writes the media and the source map, and then the code that refers to them. */
   private void write(Path output, TransformResult result, WrittenFiles written) {
-    for (MediaAsset asset : result.media()) {
+    for (MediaAsset asset : result.mediaFiles()) {
       try {
         media.place(asset).ifPresent(written::add);
       } catch (IOException e) {

@@ -15,6 +15,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -22,19 +23,28 @@ import org.jspecify.annotations.Nullable;
  * A media file as compiled code sees it.
  *
  * @param properties all that can be imported, in the object's order; null where there is no value
+ * @param copies the other files that its {@code srcSet} and {@code sources} name
  */
 record Asset(
     Path source,
     Digest digest,
     String servedPath,
     @Nullable Path output,
-    Map<String, @Nullable Object> properties) {
+    Map<String, @Nullable Object> properties,
+    List<Asset> copies) {
   /** Names a file. Unless {@code mayInline}, its {@code src} is a URL whatever its size. */
   static Asset of(Reads reads, Assets.Measured measured, MediaOptions options, boolean mayInline)
       throws IOException {
+    return namedAs(measured.file(), reads, measured, options, mayInline);
+  }
+
+  /** Names a file as if it lay at another path. */
+  static Asset namedAs(
+      Path place, Reads reads, Assets.Measured measured, MediaOptions options, boolean mayInline)
+      throws IOException {
     MediaInfo info = measured.info();
     MediaOptions.Hash hashing = options.hash();
-    String path = Pathnames.below(reads, options.baseDir(), measured.file());
+    String path = Pathnames.below(reads, options.baseDir(), place);
     String hash = null;
     if (hashing != null) {
       hash = hashing.cut(measured.hex(reads, hashing.algorithm()));
@@ -64,7 +74,11 @@ record Asset(
     String served = options.prefix().folder() + path;
     Path root = options.outputRoot();
     Path output = root == null ? null : outputPath(reads, root, served);
-    return new Asset(measured.file(), measured.digest(), served, output, properties);
+    return new Asset(measured.file(), measured.digest(), served, output, properties, List.of());
+  }
+
+  Asset with(Map<String, @Nullable Object> newProperties, List<Asset> newCopies) {
+    return new Asset(source, digest, servedPath, output, newProperties, newCopies);
   }
 
   /** As {@code toFixed(3)}, but with three significant digits where that would give zero. */
@@ -90,7 +104,7 @@ record Asset(
     return target;
   }
 
-  /** Copies the file below {@code outputRoot}, if there is one. */
+  /** Puts the file and its copies below {@code outputRoot}, if there is one. */
   void emit(Reads reads) {
     if (output == null) {
       return;
@@ -102,12 +116,18 @@ record Asset(
     } catch (IOException e) {
       throw new ImportException("cannot write " + output + ": " + Disk.reason(e));
     }
+    copies.forEach(copy -> copy.emit(reads));
   }
 
   ImportException clash(String other) {
     return new ImportException(
         "%s and %s differ, but are both bound for %s. Rename one, or turn the hash option on"
-            .formatted(source, other, output == null ? servedPath : output));
+            .formatted(
+                label(source.toString()), label(other), output == null ? servedPath : output));
+  }
+
+  private String label(String file) {
+    return Output.isResized(source.getFileSystem().getPath(file)) ? "a resized copy" : file;
   }
 
   /** What a {@code MediaAsset} is made from. */
@@ -118,6 +138,9 @@ record Asset(
     fields.put("output", output == null ? null : output.toString());
     fields.put("servedPath", servedPath);
     fields.put("digest", digest.algorithm() + ":" + digest.hex());
+    if (!copies.isEmpty()) {
+      fields.put("copies", copies.stream().map(copy -> copy.description().map()).toList());
+    }
     fields.values().removeIf(value -> value == null);
     // Through text, so that its numbers are of the types that they have after a stay in the cache.
     return Fields.parse(Json.write(fields));

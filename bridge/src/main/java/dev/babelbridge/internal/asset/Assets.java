@@ -2,6 +2,7 @@ package dev.babelbridge.internal.asset;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.babelbridge.internal.cache.CopyStore;
 import dev.babelbridge.internal.files.Digest;
 import dev.babelbridge.internal.files.Reads;
 import dev.babelbridge.media.MediaException;
@@ -16,6 +17,12 @@ public final class Assets {
 
   private final Cache<Digest, MediaInfo> probed =
       Caffeine.newBuilder().executor(Runnable::run).maximumSize(MAX_FILES).build();
+  private final ResizeProgress progress = new ResizeProgress();
+  private final CopyMaker copyMaker;
+
+  public Assets(CopyStore copies) {
+    this.copyMaker = new CopyMaker(copies, progress);
+  }
 
   /** One version of a file. */
   record Measured(Path file, Digest digest, MediaInfo info) {
@@ -44,6 +51,14 @@ public final class Assets {
   /** The host object for one transform. */
   public MediaHost open(Reads reads) {
     return new MediaHost(this, reads);
+  }
+
+  public ResizeProgress progress() {
+    return progress;
+  }
+
+  CopyMaker copyMaker() {
+    return copyMaker;
   }
 
   Measured measure(Reads reads, Path file, String algorithm) throws IOException {

@@ -1,6 +1,7 @@
 package dev.babelbridge.internal.asset;
 
 import dev.babelbridge.internal.asset.ImportRequest.Form;
+import dev.babelbridge.internal.files.Disk;
 import dev.babelbridge.internal.files.Kind;
 import dev.babelbridge.internal.files.Reads;
 import dev.babelbridge.internal.files.Workspace;
@@ -14,6 +15,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -30,6 +32,7 @@ public final class MediaHost {
   private final Set<Fields> used = new LinkedHashSet<>();
   private final Map<String, Asset> served = new HashMap<>();
   private final Map<List<String>, Importer> importers = new HashMap<>();
+  private final ResponsiveImports responsive;
 
   /** A module, with the options that it is compiled under. */
   private record Importer(MediaOptions options, MediaLocator locator) {}
@@ -38,6 +41,7 @@ public final class MediaHost {
   private static final class Import {
     final ImportRequest request;
     @Nullable Asset asset;
+    @Nullable ResponsiveImage image;
     @Nullable String content;
     @Nullable ImportException failure;
 
@@ -53,6 +57,12 @@ public final class MediaHost {
   MediaHost(Assets assets, Reads reads) {
     this.assets = assets;
     this.reads = reads;
+    this.responsive = new ResponsiveImports(assets, reads);
+  }
+
+  /** The time so far that does not count against the transform's deadline. */
+  public long untimedNanos() {
+    return responsive.untimedNanos();
   }
 
   /** The media that the transform referred to, as JSON objects. */
@@ -67,6 +77,9 @@ public final class MediaHost {
     Map<String, Object> answer = new HashMap<>();
     try {
       MediaOptions checked = reader.read(Fields.parse(options));
+      if (checked.images().isOn()) {
+        assets.copyMaker().resizer(checked.images());
+      }
       answer.put("extensions", checked.extensions());
       answer.put(
           "hidden",
@@ -114,12 +127,20 @@ public final class MediaHost {
     boolean namedBefore = !served.isEmpty();
 
     ParallelWork.forEach(imports, one -> attempt(one, () -> read(one, importer)));
+    if (imports.stream().noneMatch(Import::stopsTheBuild)) {
+      responsive.resize(
+          importer.options(),
+          imports.stream().map(one -> one.image).filter(Objects::nonNull).toList());
+      imports.forEach(one -> withAsset(one, asset -> addCopies(one, asset)));
+    }
     imports.forEach(one -> withAsset(one, this::claim));
     if (imports.stream().noneMatch(Import::stopsTheBuild)) {
       ParallelWork.forEach(imports, one -> withAsset(one, asset -> asset.emit(reads)));
     }
-    List<String> warnings =
-        namedBefore || served.isEmpty() ? List.of() : checkBaseDir(importer.options().baseDir());
+    List<String> warnings = new ArrayList<>(responsive.takeWarnings());
+    if (!namedBefore && !served.isEmpty()) {
+      warnings.addAll(checkBaseDir(importer.options().baseDir()));
+    }
     return Json.write(
         Map.of("answers", imports.stream().map(MediaHost::answer).toList(), "warnings", warnings));
   }
@@ -147,8 +168,15 @@ public final class MediaHost {
         case TEXT -> one.content = InlineContent.text(reads, file);
         case BYTES -> one.content = InlineContent.base64(reads, file);
         case DATA_URI -> one.content = InlineContent.dataUri(reads, measure(file, options));
-        case MEDIA, URL ->
-            one.asset = Asset.of(reads, measure(file, options), options, form == Form.MEDIA);
+        case MEDIA, URL -> {
+          Assets.Measured measured = measure(file, options);
+          one.asset = Asset.of(reads, measured, options, form == Form.MEDIA);
+          boolean wantsObject =
+              form == Form.MEDIA && one.request.syntax() != ImportRequest.Syntax.NEW_URL;
+          if (wantsObject && options.images().isOn()) {
+            one.image = responsive.plan(options, measured);
+          }
+        }
       }
     } catch (IOException e) {
       throw ImportException.unreadable(file, e);
@@ -159,14 +187,27 @@ public final class MediaHost {
     return assets.measure(reads, file, options.digestAlgorithm());
   }
 
+  private static void addCopies(Import one, Asset asset) {
+    try {
+      one.asset = one.image == null ? asset : one.image.addTo(asset);
+    } catch (IOException e) {
+      throw new ImportException("a resized copy of it cannot be read: " + Disk.reason(e));
+    }
+  }
+
   private synchronized void claim(Asset asset) {
+    claimPathname(asset);
+    asset.copies().forEach(this::claimPathname);
+    used.add(asset.description());
+  }
+
+  private void claimPathname(Asset asset) {
     Asset earlier = served.putIfAbsent(String.valueOf(asset.properties().get("pathname")), asset);
     if (earlier != null
         && !earlier.source().equals(asset.source())
         && !earlier.digest().equals(asset.digest())) {
       throw asset.clash(earlier.source().toString());
     }
-    used.add(asset.description());
   }
 
   private List<String> checkBaseDir(Path baseDir) {

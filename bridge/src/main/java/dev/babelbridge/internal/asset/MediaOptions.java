@@ -22,7 +22,8 @@ record MediaOptions(
     List<Alias> aliases,
     List<String> extras,
     boolean newUrl,
-    String defaultExport) {
+    String defaultExport,
+    ImageOptions images) {
   static final List<String> IMAGES =
       words(
           "jpeg apng jpg png gif svg bmp cur ico psd dds webp avif heic heif jxl tif tiff icns jp2"

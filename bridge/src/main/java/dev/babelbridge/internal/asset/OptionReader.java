@@ -20,7 +20,7 @@ final class OptionReader {
   private static final List<String> NAMES =
       words(
           "baseDir pathnamePrefix outputRoot imageExtensions videoExtensions hash md5 base64 alias"
-              + " extras newUrl defaultExport");
+              + " extras newUrl defaultExport widths formats quality placeholder densities");
 
   /** The npm package reads an extension as a pattern, so configs hold such as {@code jpe?g}. */
   private static final Pattern EXTENSION = Pattern.compile("\\.?(?:\\w\\??|[.-]\\w){1,16}");
@@ -67,7 +67,8 @@ final class OptionReader {
         aliases(given.get("alias")),
         extras(given.get("extras")),
         flag("newUrl", given.get("newUrl")),
-        defaultExport(given.get("defaultExport")));
+        defaultExport(given.get("defaultExport")),
+        ImageOptions.read(given));
   }
 
   private static List<String> extensions(
@@ -196,11 +197,11 @@ final class OptionReader {
     }
   }
 
-  private static boolean isOff(@Nullable Object value) {
+  static boolean isOff(@Nullable Object value) {
     return value == null || Boolean.FALSE.equals(value);
   }
 
-  private static boolean flag(String name, @Nullable Object value) {
+  static boolean flag(String name, @Nullable Object value) {
     if (value == null || value instanceof Boolean) {
       return !isOff(value);
     }
@@ -231,7 +232,7 @@ final class OptionReader {
     throw wrong(name, expected, value);
   }
 
-  private static List<String> list(
+  static List<String> list(
       String name, @Nullable Object value, Predicate<String> fits, String expected) {
     if (value instanceof List<?> items
         && items.stream().allMatch(item -> item instanceof String text && fits.test(text))) {
@@ -240,7 +241,7 @@ final class OptionReader {
     throw wrong(name, expected, value);
   }
 
-  private static ImportException wrong(String name, String expected, @Nullable Object value) {
+  static ImportException wrong(String name, String expected, @Nullable Object value) {
     String shown =
         value instanceof Map<?, ?> map && map.get(NOT_JSON) instanceof String described
             ? described

@@ -2,6 +2,7 @@ package dev.babelbridge.internal.engine;
 
 import dev.babelbridge.internal.files.Reads;
 import java.time.Duration;
+import java.util.function.LongSupplier;
 
 /**
  * One call into Babel.
@@ -11,6 +12,13 @@ import java.time.Duration;
  * @param ast JSON, or empty
  * @param media the media plugin's host object
  * @param reads receives all that the reply depends on
+ * @param untimedNanos the time so far that does not count against the timeout
  */
 public record Job(
-    String request, String code, String ast, Object media, Reads reads, Duration timeout) {}
+    String request,
+    String code,
+    String ast,
+    Object media,
+    Reads reads,
+    Duration timeout,
+    LongSupplier untimedNanos) {}

@@ -96,9 +96,9 @@ final class Worker {
       throws ExecutionException, InterruptedException, EngineFailure {
     while (true) {
       try {
-        return reply.get(Math.max(deadline.remainingNanos(), POLL_NANOS), TimeUnit.NANOSECONDS);
+        return reply.get(Math.max(remainingNanos(deadline, job), POLL_NANOS), TimeUnit.NANOSECONDS);
       } catch (TimeoutException e) {
-        if (deadline.remainingNanos() <= 0) {
+        if (remainingNanos(deadline, job) <= 0) {
           BigDecimal seconds = BigDecimal.valueOf(job.timeout().toMillis(), 3).stripTrailingZeros();
           throw new EngineFailure(
               EngineFailure.Cause.TIMEOUT,
@@ -107,6 +107,10 @@ final class Worker {
         }
       }
     }
+  }
+
+  private static long remainingNanos(Deadline deadline, Job job) {
+    return deadline.remainingNanos() + job.untimedNanos().getAsLong();
   }
 
   private String execute(Job job, Deadline deadline) throws EngineFailure {

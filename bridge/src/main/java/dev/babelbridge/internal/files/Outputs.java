@@ -73,6 +73,7 @@ public final class Outputs {
     Output earlier = claims.getIfPresent(output.target());
     if (earlier == null
         || earlier.source().equals(output.source())
+        || (Output.isResized(earlier.source()) && Output.isResized(output.source()))
         || Disk.kind(earlier.source()) != Kind.FILE) {
       claims.put(output.target(), output);
     } else if (!digests.matches(earlier.source(), output.digest())) {

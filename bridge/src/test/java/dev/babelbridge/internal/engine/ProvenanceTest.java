@@ -53,7 +53,7 @@ class ProvenanceTest {
     Path file = write(project, name + ".cjs", "module.exports = " + config);
     String request = Json.write(List.of("transform", "a.js", Map.of("configFile", file)));
     for (int call = 0; call < 2; call++) {
-      Job job = new Job(request, "a", "", "", new Reads(workspace), Duration.ofMinutes(2));
+      Job job = new Job(request, "a", "", "", new Reads(workspace), Duration.ofMinutes(2), () -> 0);
       Fields reply = Fields.parse(pool.run(job));
       assertThat(reply.string("code")).isEqualTo("a;");
       assertThat(reply.flag("foreign")).isEqualTo(foreign);

@@ -87,7 +87,9 @@ final class CompileCommand extends Subcommand {
     check(shell, named);
     Options options = code.addTo(config.options(shell));
     BuildReport report = new BuildReport(shell, style(shell));
+    Runnable stopListening = () -> {};
     try (Babel babel = engine.open(shell)) {
+      stopListening = babel.onImageProgress(report::imageProgress);
       Build.Builder builder = Build.builder(babel).options(options).listener(report);
       files.addTo(builder, shell, report::code);
       Optional.ofNullable(code.sourceMapTarget).ifPresent(builder::sourceMapTarget);
@@ -109,6 +111,7 @@ final class CompileCommand extends Subcommand {
       shell.err().println("stdin: " + SourceFiles.reason(e));
       return FAILED;
     } finally {
+      stopListening.run();
       report.clearProgress();
     }
   }

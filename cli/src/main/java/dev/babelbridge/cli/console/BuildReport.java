@@ -64,6 +64,8 @@ public final class BuildReport implements BuildListener {
   private int compiled;
   private int cached;
   private int failures;
+  private volatile int imagesDone;
+  private volatile int imagesTotal;
 
   public BuildReport(Shell shell, Style style) {
     this.shell = shell;
@@ -106,7 +108,17 @@ public final class BuildReport implements BuildListener {
 
   @Override
   public void progress(int done, int total) {
-    progress.show("Compiling", done, total);
+    if (imagesDone < imagesTotal) {
+      progress.show("Resizing images", imagesDone, imagesTotal);
+    } else {
+      progress.show("Compiling", done, total);
+    }
+  }
+
+  /** Notes how far the resizing of images is, for the next {@link #progress}. From any thread. */
+  public void imageProgress(int done, int total) {
+    imagesTotal = total;
+    imagesDone = done;
   }
 
   /** In an update, only what changed counts. */

@@ -56,7 +56,7 @@ public final class Compiler {
     TransformResult result =
         cached(code, options)
             .orElseGet(() -> inTurn(options, () -> babel.transform(code, options)));
-    media.offer(result.media(), AllowedPlugins.choosesMediaPlugin(options.asMap()));
+    media.offer(result.mediaFiles(), AllowedPlugins.choosesMediaPlugin(options.asMap()));
     return result;
   }
 

@@ -62,6 +62,9 @@ public final class MediaUrls {
 
   /** The source may have become a link since it was compiled. */
   private Optional<MediaFile> source(UrlTarget target) {
+    if (target.resized()) {
+      return MediaFile.open(target.source(), target, true, digests);
+    }
     Path real = SourceFiles.realPath(target.source());
     return roots
         .below(real)
@@ -117,7 +120,7 @@ public final class MediaUrls {
   private HttpError conflict(Slot slot, UrlTarget target, String rival) {
     return HttpError.about(
         HttpStatus.CONFLICT_409,
-        roots.name(target.source()),
+        target.resized() ? "a resized copy" : roots.name(target.source()),
         "its URL " + slot.path() + " already stands for " + rival);
   }
 }

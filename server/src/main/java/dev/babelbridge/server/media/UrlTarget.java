@@ -13,10 +13,16 @@ import org.jspecify.annotations.Nullable;
  * @param output the copy below {@code outputRoot}, if there is one
  * @param digest of the bytes that the transform measured
  * @param hashed whether the URL stands for those bytes, and not for the file as it changes
+ * @param resized whether the source is a resized copy, which lies in the cache and not the project
  */
 public record UrlTarget(
-    Path source, @Nullable Path output, ContentDigest digest, String mime, boolean hashed) {
-  /** Of the stored form. Version 1 has the same fields, and none for the version. */
+    Path source,
+    @Nullable Path output,
+    ContentDigest digest,
+    String mime,
+    boolean hashed,
+    boolean resized) {
+  /** Of the stored form. Version 1 lacks the fields "version" and "resized". */
   private static final int VERSION = 2;
 
   static UrlTarget of(MediaAsset asset) {
@@ -27,7 +33,8 @@ public record UrlTarget(
         asset.output().orElse(null),
         new ContentDigest(digest.substring(0, colon), digest.substring(colon + 1), asset.size()),
         asset.mime(),
-        asset.hash().isPresent());
+        asset.hash().isPresent(),
+        asset.isResized());
   }
 
   /** Throws an {@link IllegalArgumentException} for what is broken, or of a later version. */
@@ -45,7 +52,8 @@ public record UrlTarget(
             field(json, "hex", String.class),
             field(json, "size", Number.class).longValue()),
         field(json, "mime", String.class),
-        field(json, "hashed", Boolean.class));
+        field(json, "hashed", Boolean.class),
+        Boolean.TRUE.equals(json.get("resized")));
   }
 
   private static <T> T field(Map<String, @Nullable Object> json, String name, Class<T> type) {
@@ -66,6 +74,9 @@ public record UrlTarget(
     json.put("size", digest.size());
     json.put("mime", mime);
     json.put("hashed", hashed);
+    if (resized) {
+      json.put("resized", true);
+    }
     return JsonText.bytes(json);
   }
 }

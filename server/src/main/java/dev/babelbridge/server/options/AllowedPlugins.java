@@ -65,6 +65,8 @@ public final class AllowedPlugins {
         OptionRule.fields(
             Map.ofEntries(
                 Map.entry("extras imageExtensions videoExtensions", OptionRule::data),
+                // The plugin bounds these, and resizing counts against the request's deadline.
+                Map.entry("widths formats quality placeholder densities", OptionRule::data),
                 Map.entry("pathnamePrefix", OptionRule.flagOr(AllowedPlugins::urlPart)),
                 Map.entry("hash md5", OptionRule.flagOr(hash)),
                 Map.entry(

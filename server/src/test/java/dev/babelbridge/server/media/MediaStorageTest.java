@@ -27,7 +27,8 @@ class MediaStorageTest {
         null,
         new ContentDigest("MD5", "0".repeat(32), 1),
         "image/png",
-        true);
+        true,
+        false);
   }
 
   @Test
@@ -65,7 +66,8 @@ class MediaStorageTest {
     Path path = Files.write(folder.resolve("a.bin"), new byte[3 * TaggedBody.BLOCK]);
     FileDigests digests = new FileDigests();
     UrlTarget target =
-        new UrlTarget(path, null, ContentDigest.of(path, "MD5", digests), "video/webm", true);
+        new UrlTarget(
+            path, null, ContentDigest.of(path, "MD5", digests), "video/webm", true, false);
     TaggedBody body = MediaFile.open(path, target, true, digests).orElseThrow().body();
     List<Integer> sent = new ArrayList<>();
     Content.Sink sink =
