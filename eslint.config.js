@@ -9,6 +9,7 @@ export default [
       '**/node_modules/',
       'test-fixtures/*/*/',
       'test-fixtures/syntax/',
+      '**/dist/',
       'examples/*/lib/',
       'examples/*/public/',
     ],
@@ -23,7 +24,7 @@ export default [
     },
   },
   {
-    files: ['*.js', 'tools/**', 'bench/**', 'test-fixtures/**', '**/src/test/**'],
+    files: ['*.js', 'tools/**', 'ssr/pack.js', 'bench/**', 'test-fixtures/**', '**/src/test/**'],
     languageOptions: { globals: globals.node },
   },
   {
@@ -31,6 +32,12 @@ export default [
     languageOptions: {
       globals: { console: 'readonly', TextDecoder: 'readonly', TextEncoder: 'readonly' },
     },
+  },
+  {
+    files: ['ssr/src/main/js/**'],
+    // These files are where many of the web's globals come from.
+    languageOptions: { globals: globals['shared-node-browser'] },
+    rules: { 'no-redeclare': ['error', { builtinGlobals: false }] },
   },
   {
     files: ['server/src/main/resources/**'],

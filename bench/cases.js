@@ -5,6 +5,7 @@ import { appendFileSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { pages } from './cases/pages.js';
 import { median } from './peers/rounds.js';
 import {
   babelCli,
@@ -34,6 +35,7 @@ import {
  * @property {string} against
  * @property {import('./programs.js').Measure} ours
  * @property {import('./programs.js').Measure} theirs
+ * @property {string} [note] figures that fit no column, printed below the table
  * @property {number} [target] the largest ratio of our time to theirs that is wanted
  */
 
@@ -98,6 +100,8 @@ async function editToOutput([file, ...args]) {
 
 /** @type {Record<string, () => Row[] | Promise<Row[]>>} */
 export const CASES = {
+  pages,
+
   rebuild() {
     const cwd = project('rebuild', firstSources(250));
     run(cwd, build());

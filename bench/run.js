@@ -25,8 +25,10 @@ prepare();
 console.log(`${describeMachine()}\n`);
 console.log('| case | work | against | ours | theirs | time ratio | target |');
 console.log('| --- | --- | --- | --- | --- | --- | --- |');
+const notes = [];
 for (const name of names) {
-  for (const { work, against, ours, theirs, target } of await CASES[name]()) {
+  for (const { work, against, ours, theirs, target, note } of await CASES[name]()) {
+    if (note) notes.push(`${name}: ${note}`);
     const ratio = ours.ms / theirs.ms;
     const shown = ratio < 0.1 ? `1/${Math.round(1 / ratio)}` : ratio.toFixed(2);
     const limit = target && (target < 0.4 ? `1/${Math.round(1 / target)}` : target);
@@ -36,3 +38,4 @@ for (const name of names) {
     );
   }
 }
+for (const note of notes) console.log(`\n${note}`);

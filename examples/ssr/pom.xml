@@ -28,9 +28,8 @@
       <artifactId>babel-bridge</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.seleniumhq.selenium</groupId>
-      <artifactId>selenium-chrome-driver</artifactId>
-      <version>4.53.0</version>
+      <groupId>dev.babelbridge</groupId>
+      <artifactId>babel-bridge-test-support</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

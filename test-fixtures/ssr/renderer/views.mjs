@@ -7,8 +7,10 @@ let renders = 0;
 let settleEarlier;
 
 await sleep(1);
+const settings = sleep(200).then(() => 'ready');
 
 const views = {
+  settings: () => settings,
   text: ({ props }) => props.text,
   count: ({ props }) => new Response(String(++renders), props),
   echo: async ({ request, view, props, propsJson, assets }) =>

@@ -5,6 +5,7 @@ import { describeError } from './web/console.js';
 import { headerList } from './web/headers.js';
 import { abortRequest, incomingRequest, setBaseUrl } from './web/request.js';
 import { Response } from './web/response.js';
+import { resumeTimers } from './web/timers.js';
 
 const HTML = ['content-type', 'text/html; charset=utf-8'];
 
@@ -40,6 +41,7 @@ export function render(method, url, headerLines, body, view, propsJson) {
   const request = incomingRequest(method, url, headerLines, body == null ? null : fromHost(body));
   const turn = (current = { request });
   setBaseUrl(url);
+  resumeTimers();
   answer(turn, {
     request,
     view: view ?? undefined,

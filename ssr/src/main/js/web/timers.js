@@ -1,13 +1,26 @@
-// Timers. Java keeps their order, and calls back by id.
+// Timers. Java keeps their order for one turn, and calls back by id.
+//
+// A render's timers end with it. Those that the bundle's modules start as they load belong to no
+// request: they last, and fire during whichever render is running when they are due.
 import { host } from '../host.js';
 import { reportError } from './console.js';
 
 /** A longer delay counts as none, on the web and in Node. */
 const LONGEST = 2 ** 31 - 1;
 
-/** @type {Map<number, {callback: Function, args: unknown[], interval?: number}>} */
+/**
+ * @typedef {object} Timer
+ * @property {Function} callback
+ * @property {unknown[]} args
+ * @property {number | undefined} interval
+ * @property {number | undefined} due by `host.now()`, if the timer lasts
+ */
+
+/** @type {Map<number, Timer>} */
 const pending = new Map();
 let lastId = 0;
+/** Whether a timer that starts now lasts. */
+let lasting = true;
 
 /** An id for a timer or a fetch. */
 export const nextId = () => (lastId = (lastId % LONGEST) + 1);
@@ -23,7 +36,8 @@ function add(callback, delay, args, repeats) {
   const wanted = Number(delay);
   const ms = wanted > 0 && wanted <= LONGEST ? wanted : 0;
   const id = nextId();
-  pending.set(id, { callback, args, interval: repeats ? Math.max(ms, 1) : undefined });
+  const interval = repeats ? Math.max(ms, 1) : undefined;
+  pending.set(id, { callback, args, interval, due: lasting ? host.now() + ms : undefined });
   host.schedule(id, ms);
   return id;
 }
@@ -60,15 +74,35 @@ export const timerFunctions = {
   },
 };
 
-/** @param {number} id */
+/** Throws what the timer of a render throws. @param {number} id */
 export function runTimer(id) {
   const timer = pending.get(id);
   if (timer === undefined) return;
   if (timer.interval === undefined) pending.delete(id);
   else host.schedule(id, timer.interval);
-  timer.callback.apply(undefined, timer.args);
+  if (timer.due === undefined) {
+    timer.callback.apply(undefined, timer.args);
+    return;
+  }
+  timer.due = host.now() + (timer.interval ?? 0);
+  const before = lasting;
+  lasting = true;
+  try {
+    timer.callback.apply(undefined, timer.args);
+  } catch (error) {
+    reportError(error);
+  } finally {
+    lasting = before;
+  }
 }
 
+/** Tells a new turn of the timers that have lasted. */
+export function resumeTimers() {
+  pending.forEach(({ due = 0 }, id) => host.schedule(id, Math.max(0, due - host.now())));
+}
+
+/** Ends the loading of the bundle, or a render. */
 export function forgetTimers() {
-  if (pending.size > 0) pending.clear();
+  lasting = false;
+  pending.forEach(({ due }, id) => due === undefined && pending.delete(id));
 }

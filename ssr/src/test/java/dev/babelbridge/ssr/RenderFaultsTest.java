@@ -90,13 +90,25 @@ class RenderFaultsTest {
     assertThat(renderer.stats().contextsStarted()).isEqualTo(started + 1);
   }
 
+  /** GraalJS has the stack only if it notices the stop before the interrupt that comes with it. */
   @Test
-  void theLogSaysWhereARenderWasStuck() {
+  void theLogCanSayWhereARenderWasStuck() {
     try (LoggedLines log = new LoggedLines()) {
-      failure(view("spins").timeout(Duration.ofSeconds(1)));
-      theServerStillServes();
-      assertThat(log.lines).anyMatch(line -> line.contains("at spins"));
+      await()
+          .atMost(PATIENCE)
+          .until(
+              () -> {
+                failure(view("spinsInPromises").timeout(Duration.ofMillis(200)));
+                return log.lines.stream().anyMatch(line -> line.contains("at spinsInPromises ("));
+              });
     }
+  }
+
+  @Test
+  void aTimerThatAModuleStartedOutlastsTheRenders() {
+    failure(view("overflows"));
+    theServerStillServes();
+    assertThat(html(view("settings"))).isEqualTo("ready");
   }
 
   @Test

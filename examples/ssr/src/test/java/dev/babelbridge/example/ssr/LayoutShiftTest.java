@@ -3,6 +3,7 @@ package dev.babelbridge.example.ssr;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.Filter;
+import dev.babelbridge.testing.Chromium;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.OutputType;
+import org.openqa.selenium.PageLoadStrategy;
 import org.openqa.selenium.chrome.ChromeDriver;
 
 /** Holds all media back until Chromium has painted the page, and then sums its layout shifts. */
@@ -24,20 +26,22 @@ class LayoutShiftTest {
       return [...document.querySelectorAll('img, video')]
         .filter((media) => media.naturalWidth || media.videoWidth).length;
       """;
-  private static final String SUM_SHIFTS =
+  private static final String AWAIT_MEDIA =
       """
       const frame = () => new Promise(requestAnimationFrame);
       await Promise.all([...document.images].map((image) => image.decode()));
       while (document.querySelector('video').readyState < 2) await frame();
-      for (let i = 0; i < 3; i++) await frame();
-      const observer = new PerformanceObserver(() => {});
-      observer.observe({ type: 'layout-shift', buffered: true });
-      return observer.takeRecords().reduce((sum, shift) => sum + shift.value, 0);
       """;
 
   @Test
   void sizesKeepThePageStillWhereItWouldOtherwiseShift(@TempDir Path profile) throws IOException {
-    ChromeDriver browser = Chromium.start(profile);
+    ChromeDriver browser =
+        Chromium.start(
+            profile,
+            options ->
+                options
+                    .setPageLoadStrategy(PageLoadStrategy.EAGER)
+                    .addArguments("--window-size=1100,1050"));
     try {
       assertThat(layoutShift(browser, "/", "sized")).isZero();
       assertThat(layoutShift(browser, "/unsized", "unsized")).isGreaterThan(0.05);
@@ -67,7 +71,8 @@ class LayoutShiftTest {
       } finally {
         painted.complete(null);
       }
-      double shift = ((Number) browser.executeScript(SUM_SHIFTS)).doubleValue();
+      browser.executeScript(AWAIT_MEDIA);
+      double shift = Chromium.layoutShift(browser);
       assertThat(browser.executeScript(COUNT_LOADED)).isEqualTo(5L);
       screenshot(browser, name + "-loaded");
       System.out.println("Layout shift of " + path + ": " + shift);

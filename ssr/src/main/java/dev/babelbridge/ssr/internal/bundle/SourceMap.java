@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -32,7 +34,7 @@ public record SourceMap(List<String> sources, List<int[]> lines) {
   public static SourceMap read(InputStream in) throws IOException {
     JsonNode json = new ObjectMapper().readTree(in);
     List<String> sources = new ArrayList<>();
-    json.path("sources").forEach(source -> sources.add(source.asText()));
+    json.path("sources").forEach(source -> sources.add(decode(source.asText())));
     List<int[]> lines = new ArrayList<>();
     int[] sums = new int[5];
     for (String line : json.path("mappings").asText().split(";", -1)) {
@@ -47,6 +49,15 @@ public record SourceMap(List<String> sources, List<int[]> lines) {
       lines.add(segments.build().toArray());
     }
     return new SourceMap(sources, lines);
+  }
+
+  /** A source is named by a URL, which some tools percent-encode and others do not. */
+  private static String decode(String url) {
+    try {
+      return URLDecoder.decode(url.replace("+", "%2B"), StandardCharsets.UTF_8);
+    } catch (IllegalArgumentException notEncoded) {
+      return url;
+    }
   }
 
   /** Adds a segment's base-64 differences to the running sums, and says how many it had. */

@@ -155,6 +155,8 @@ final class Worker {
     context = null;
     if (old != null) {
       old.close();
+      // Stopping a context interrupts its thread, which must not reach the next one.
+      Thread.interrupted();
     }
   }
 
