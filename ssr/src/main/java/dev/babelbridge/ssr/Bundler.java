@@ -1,6 +1,7 @@
 package dev.babelbridge.ssr;
 
 import dev.babelbridge.Babel;
+import dev.babelbridge.ImageProgressListener;
 import dev.babelbridge.Options;
 import dev.babelbridge.build.SourceFiles;
 import dev.babelbridge.ssr.internal.bundle.BundleSource;
@@ -79,6 +80,7 @@ public final class Bundler implements AutoCloseable {
     private @Nullable Path client;
     private Path out = Path.of("dist");
     private Charset encoding = StandardCharsets.UTF_8;
+    private ImageProgressListener imageProgress = (done, total) -> {};
     private boolean development;
     private String baseUrl = "/";
     private Map<String, String> environment = System.getenv();
@@ -110,6 +112,12 @@ public final class Bundler implements AutoCloseable {
     /** The encoding of sources that are not Unicode. By default such a file is an error. */
     public Builder encoding(Charset encoding) {
       this.encoding = Objects.requireNonNull(encoding);
+      return this;
+    }
+
+    /** Tells a listener how far the resizing of images is, which can take minutes. */
+    public Builder onImageProgress(ImageProgressListener listener) {
+      this.imageProgress = Objects.requireNonNull(listener);
       return this;
     }
 
@@ -207,6 +215,7 @@ public final class Bundler implements AutoCloseable {
         babel.cwd(project);
       }
       Babel started = babel.environment(forBabel).build();
+      started.onImageProgress(imageProgress);
       Path home = SourceFiles.realPath(started.cwd());
       return new Bundler(
           started,

@@ -1,5 +1,6 @@
 package dev.babelbridge.cli.command;
 
+import dev.babelbridge.cli.console.ProgressLine;
 import dev.babelbridge.cli.console.Shell;
 import dev.babelbridge.cli.flags.AppFlags;
 import dev.babelbridge.cli.flags.EngineFlags;
@@ -38,14 +39,19 @@ final class BundleCommand extends Subcommand {
   int run(Shell shell) {
     long start = System.nanoTime();
     Bundler.Builder builder = app.builder(shell, engine).out(shell.path(out));
+    ProgressLine progress = new ProgressLine(shell, !quiet);
+    builder.onImageProgress((done, total) -> progress.show("Resizing images:", done, total));
+    progress.start();
     try (Bundler bundler = EngineFlags.checked(() -> builder.baseUrl(baseUrl).build())) {
       BundleResult result = bundler.bundle();
+      progress.clear();
       result.warnings().forEach(warning -> shell.err().println("warning: " + warning));
       if (!quiet) {
         report(shell, result, Duration.ofNanos(System.nanoTime() - start));
       }
       return DONE;
     } catch (BundleException e) {
+      progress.clear();
       shell.err().println(e.getMessage());
       return FAILED;
     }

@@ -78,12 +78,16 @@ final class BrowserBuilds {
       String file = home.resolve(entry.getKey().replace(':', '_')).normalize().toString();
       boolean meant =
           entry.getKey().equals(request.specifier())
-              || List.of(file, file + ".js").contains(target.path());
+              || withoutJs(file).equals(withoutJs(target.path()));
       if (meant && entry.getValue().isBoolean()) {
         return true;
       }
     }
     return false;
+  }
+
+  private static String withoutJs(String path) {
+    return path.replaceFirst("\\.js$", "");
   }
 
   private Optional<Path> homeOfImporter(Import request) {

@@ -14,6 +14,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,6 +34,7 @@ final class BuildLog {
 
   private final BundlerSettings settings;
   private final Set<Problem> problems = new ConcurrentSkipListSet<>(ORDER);
+  private final Map<String, Problem> byCause = new HashMap<>();
   private final Set<String> warnings = new ConcurrentSkipListSet<>();
   private final Set<Path> dependencies = ConcurrentHashMap.newKeySet();
   private final Map<Path, String> sourceMaps = new ConcurrentHashMap<>();
@@ -100,13 +102,29 @@ final class BuildLog {
     problems.add(problem);
   }
 
+  /** Keeps one problem for a cause that many files share, such as a broken config. */
+  synchronized void failOnce(String cause, Problem problem) {
+    Problem earlier = byCause.get(cause);
+    if (earlier == null || ORDER.compare(problem, earlier) < 0) {
+      if (earlier != null) {
+        problems.remove(earlier);
+      }
+      byCause.put(cause, problem);
+      problems.add(problem);
+    }
+  }
+
   void fail(Message error, String reason) {
     fail(locate(error, reason));
   }
 
   /** Takes over a result's errors, and its warnings about the project's own files. */
   void add(BuildResult result) {
+    boolean modulesMissing = failed();
     for (Message error : result.errors()) {
+      if (modulesMissing && error.text().startsWith("No matching export")) {
+        continue;
+      }
       Problem problem = locate(error, error.text());
       fail(problem);
       Optional<String> missing = unresolved(error).filter(path -> path.startsWith("."));

@@ -74,10 +74,13 @@ final class Compiler {
             return work.get();
           } catch (BabelException e) {
             log.dependsOn(e.dependencies());
-            log.fail(
-                FileKind.of(file.toString()) == FileKind.MEDIA
-                    ? Problems.of(file, e.reason())
-                    : Problems.of(e));
+            if (FileKind.of(file.toString()) == FileKind.MEDIA) {
+              log.fail(Problems.of(file, e.reason()));
+            } else if (e.kind() == BabelException.Kind.CONFIG) {
+              log.failOnce(e.reason().replace(asBabelKnowsIt(file).toString(), ""), Problems.of(e));
+            } else {
+              log.fail(Problems.of(e));
+            }
             return Js.emptyModule();
           }
         });
@@ -189,6 +192,6 @@ final class Compiler {
   private void note(TransformResult result, UnaryOperator<String> toServedPath) {
     log.dependsOn(result.dependencies());
     result.warnings().forEach(log::warn);
-    result.media().forEach(asset -> publicFiles.addMedia(asset, toServedPath));
+    result.mediaFiles().forEach(asset -> publicFiles.addMedia(asset, toServedPath));
   }
 }

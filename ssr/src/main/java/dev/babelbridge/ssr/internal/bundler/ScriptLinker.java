@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Links the scripts of the server and of the client, in one build. */
@@ -45,9 +46,11 @@ final class ScriptLinker {
   BuildResult server() {
     BuildResult result = link(true, "export { render } from " + specifier(settings.server()));
     ImportGraph graph = result.graph();
-    String entry = settings.relative(settings.server());
-    if (graph.files().contains(entry) && graph.formatOf(entry).isEmpty()) {
-      // esbuild only warns of a file with no exports at all.
+    // What CommonJS exports is known only when it runs, but it must get the name from somewhere.
+    if (graph.formatOf(settings.relative(settings.server())).equals("cjs")
+        && log.read(settings.server())
+            .filter(code -> code.contains("render") || code.contains("require"))
+            .isEmpty()) {
       failForRender();
     }
     for (String file : graph.files()) {
@@ -130,7 +133,8 @@ final class ScriptLinker {
   }
 
   private void report(BuildResult result) {
-    if (result.errors().stream()
+    // esbuild only warns of a file with no exports at all.
+    if (Stream.concat(result.errors().stream(), result.warnings().stream())
         .anyMatch(error -> error.file().equals(root()) && error.text().contains("\"render\""))) {
       failForRender();
     } else {
@@ -138,9 +142,12 @@ final class ScriptLinker {
     }
   }
 
+  /** An entry that did not compile has no exports either. */
   private void failForRender() {
-    log.fail(
-        Problems.of(settings.server(), "the server entry must export a function named render"));
+    if (!log.failed()) {
+      log.fail(
+          Problems.of(settings.server(), "the server entry must export a function named render"));
+    }
   }
 
   private BuildResult run(boolean server, String entry, Set<NodeImport> excused) {

@@ -54,16 +54,17 @@ final class Styles {
             .allMatch(text -> log.read(text.getKey()).equals(Optional.of(text.getValue())))) {
       return new Content(known.script(), "js");
     }
-    String entry =
-        "export * from %1$s; export { default } from %1$s".formatted(Js.string(file.toString()));
+    String entry = "import names from " + Js.string(file.toString()) + "; classNames = names";
     StylePlugin plugin = new StylePlugin(settings, log, entry, null);
     BuildResult result = runOnce(flags.classNames(), plugin);
     if (!result.errors().isEmpty()) {
       log.add(result);
       return Js.emptyModule();
     }
-    earlier.put(file, new ClassNames(result.text(".js"), plugin.texts()));
-    return new Content(result.text(".js"), "js");
+    // As CommonJS, each class can also be imported by its name.
+    String script = "var classNames;\n" + result.text(".js") + "module.exports = classNames";
+    earlier.put(file, new ClassNames(script, plugin.texts()));
+    return new Content(script, "js");
   }
 
   /** One file with its imports, as text for a page. */
