@@ -15,4 +15,5 @@ module dev.babelbridge {
   exports dev.babelbridge.spi;
 
   uses dev.babelbridge.spi.ImageResizer;
+  uses dev.babelbridge.spi.RemoteStoreProvider;
 }

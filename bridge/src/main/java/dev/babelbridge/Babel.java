@@ -1,9 +1,12 @@
 package dev.babelbridge;
 
 import dev.babelbridge.internal.Build;
+import dev.babelbridge.internal.cache.RemoteConnection;
+import dev.babelbridge.internal.cache.RemoteEntries;
 import dev.babelbridge.internal.files.Disk;
 import dev.babelbridge.internal.files.Kind;
 import dev.babelbridge.internal.files.Workspace;
+import java.net.URI;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -146,6 +149,12 @@ public final class Babel implements AutoCloseable {
     return Optional.ofNullable(settings.cacheDir());
   }
 
+  /** The cache that is shared with other machines, if {@link Builder#remoteCache} named one. */
+  public Optional<RemoteCache> remoteCache() {
+    return Optional.ofNullable(settings.remote())
+        .map(entries -> new RemoteCache(pipeline, entries));
+  }
+
   /** The version of Babel in use, such as {@code 7.29.19}. */
   public String babelVersion() {
     return Build.babelVersion(settings.babelMajor());
@@ -193,6 +202,9 @@ public final class Babel implements AutoCloseable {
     private boolean cache = true;
     private @Nullable Path cacheDir;
     private long cacheSize = 256L << 20;
+    private @Nullable URI remoteCache;
+    private boolean remoteCacheReadOnly;
+    private Duration remoteCacheExpiry = Duration.ofDays(7);
 
     private Builder() {}
 
@@ -279,7 +291,35 @@ public final class Babel implements AutoCloseable {
       return this;
     }
 
-    /** Compiles on every call, and keeps no result in memory or on disk. */
+    /**
+     * Shares results with other machines, through a Redis at {@code redis://host:6379/0} or, with
+     * TLS, {@code rediss://}. It needs {@code babel-bridge-redis} on the class path. The password
+     * is {@code BABEL_BRIDGE_REDIS_PASSWORD} in the {@link #environment}.
+     *
+     * <p>The results of plugins that are not bundled are then used at other paths too. Whoever can
+     * write to the cache can change the output.
+     */
+    public Builder remoteCache(URI url) {
+      this.remoteCache = Objects.requireNonNull(url);
+      return this;
+    }
+
+    /** Whether the remote cache is only read, as in the build of a pull request. */
+    public Builder remoteCacheReadOnly(boolean readOnly) {
+      this.remoteCacheReadOnly = readOnly;
+      return this;
+    }
+
+    /** How long the remote cache keeps a result after its last use: 7 days by default. */
+    public Builder remoteCacheExpiry(Duration expiry) {
+      require(
+          expiry.toSeconds() >= 1 && expiry.toDays() <= 3650,
+          "The remote cache's expiry must be from 1 second to 3650 days, not " + expiry);
+      this.remoteCacheExpiry = expiry;
+      return this;
+    }
+
+    /** Compiles on every call, and keeps no result in memory, on disk or in a remote cache. */
     public Builder noCache() {
       this.cache = false;
       return this;
@@ -288,7 +328,8 @@ public final class Babel implements AutoCloseable {
     /**
      * A Babel with the settings so far.
      *
-     * @throws IllegalArgumentException if {@code cwd} is not a folder
+     * @throws IllegalArgumentException if {@code cwd} is not a folder, or the remote cache's URL is
+     *     wrong
      */
     public Babel build() {
       Path home = cwd.toAbsolutePath().normalize();
@@ -304,7 +345,16 @@ public final class Babel implements AutoCloseable {
               maxNesting,
               cache,
               cacheFolder(home),
-              cacheSize));
+              cacheSize,
+              remoteEntries()));
+    }
+
+    private @Nullable RemoteEntries remoteEntries() {
+      return remoteCache == null || !cache
+          ? null
+          : new RemoteEntries(
+              new RemoteConnection(
+                  remoteCache, environment, remoteCacheExpiry, remoteCacheReadOnly));
     }
 
     /** Paths on another file system mean nothing in the user's shared folder. */

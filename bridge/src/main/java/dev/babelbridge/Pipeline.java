@@ -4,10 +4,10 @@ import dev.babelbridge.internal.Build;
 import dev.babelbridge.internal.asset.Assets;
 import dev.babelbridge.internal.asset.MediaHost;
 import dev.babelbridge.internal.cache.CopyStore;
+import dev.babelbridge.internal.cache.CacheSettings;
 import dev.babelbridge.internal.cache.Key;
 import dev.babelbridge.internal.cache.Outcome;
 import dev.babelbridge.internal.cache.ResultCache;
-import dev.babelbridge.internal.cache.Store;
 import dev.babelbridge.internal.engine.EngineFailure;
 import dev.babelbridge.internal.engine.Job;
 import dev.babelbridge.internal.engine.Pool;
@@ -23,8 +23,10 @@ import dev.babelbridge.internal.json.Json;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -44,6 +46,10 @@ final class Pipeline implements AutoCloseable {
     String request() {
       return "[\"" + operation + "\"," + Json.write(file) + "," + options.wire() + "]";
     }
+
+    Key key(String input) {
+      return new Key(operation, file, options.wire(), input);
+    }
   }
 
   Pipeline(Settings settings) {
@@ -52,9 +58,13 @@ final class Pipeline implements AutoCloseable {
     this.pool = new Pool(workspace, settings.babelMajor(), settings.threads());
     Path folder = settings.cacheDir();
     this.assets = new Assets(new CopyStore(folder, settings.cacheSize(), workspace));
-    Store store =
-        folder == null ? null : new Store(folder, settings.cacheSize(), scope(), workspace);
-    this.cache = settings.cache() ? new ResultCache(workspace, store) : null;
+    this.cache =
+        settings.cache()
+            ? new ResultCache(
+                workspace,
+                new CacheSettings(
+                    scope(), folder, settings.cacheSize(), settings.remote()))
+            : null;
   }
 
   /** The two variables are facts as well. Here they let both builds of a file stay cached. */
@@ -63,8 +73,6 @@ final class Pipeline implements AutoCloseable {
         Arrays.asList(
             Build.id(),
             settings.babelMajor(),
-            workspace.cwd(),
-            workspace.roots(),
             settings.maxNesting(),
             workspace.variable("BABEL_ENV"),
             workspace.variable("NODE_ENV")));
@@ -98,6 +106,24 @@ final class Pipeline implements AutoCloseable {
     return peekFile(admit("transform", options, path));
   }
 
+  void prefetch(Map<Path, Options> files) {
+    List<Key> keys = new ArrayList<>();
+    files.forEach(
+        (path, options) -> {
+          try {
+            Call call = admit("transform", options, path);
+            Path file = Objects.requireNonNull(call.file());
+            limit(call, Stamp.of(file).size(), "bytes");
+            keys.add(call.key(input(workspace.digests().of(file, Digest.DEFAULT))));
+          } catch (IOException | BabelException reportedWhenItIsCompiled) {
+            // Such a file has no result to fetch.
+          }
+        });
+    if (cache != null) {
+      cache.prefetch(keys);
+    }
+  }
+
   private String input(Call call, String code, String ast) {
     limit(call, code.length(), "characters");
     return Digest.of(code).hex() + (ast.isEmpty() ? "" : Digest.of(ast).hex());
@@ -108,7 +134,7 @@ final class Pipeline implements AutoCloseable {
   }
 
   private Optional<Reply> peek(Call call, String input) {
-    Outcome kept = cache == null ? null : cache.peek(new Key(call.request(), input));
+    Outcome kept = cache == null ? null : cache.peek(call.key(input));
     return Optional.ofNullable(kept).map(outcome -> reply(call, outcome, true));
   }
 
@@ -191,7 +217,7 @@ final class Pipeline implements AutoCloseable {
       return reply(call, compile.get(), false);
     }
     try {
-      ResultCache.Answer answer = cache.get(new Key(call.request(), input), compile);
+      ResultCache.Answer answer = cache.get(call.key(input), code, compile);
       return reply(call, answer.outcome(), answer.hit());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

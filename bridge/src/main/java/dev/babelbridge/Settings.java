@@ -1,5 +1,6 @@
 package dev.babelbridge;
 
+import dev.babelbridge.internal.cache.RemoteEntries;
 import dev.babelbridge.internal.files.Disk;
 import dev.babelbridge.internal.files.Kind;
 import dev.babelbridge.internal.files.Text;
@@ -25,7 +26,8 @@ record Settings(
     int maxNesting,
     boolean cache,
     @Nullable Path cacheDir,
-    long cacheSize) {
+    long cacheSize,
+    @Nullable RemoteEntries remote) {
   /** What one context needs at work on ordinary files. */
   private static final long HEAP_PER_THREAD = 128L << 20;
 

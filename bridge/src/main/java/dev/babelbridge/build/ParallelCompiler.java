@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.babelbridge.Babel;
 import dev.babelbridge.BabelException;
 import dev.babelbridge.Options;
+import dev.babelbridge.RemoteCache;
 import dev.babelbridge.TransformResult;
 import dev.babelbridge.internal.files.Disk;
 import dev.babelbridge.internal.files.Text;
@@ -14,8 +15,12 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -54,6 +59,32 @@ final class ParallelCompiler {
   }
 
   void compile(List<InputFile> sources, Consumer<Compiled> next) throws InterruptedException {
+    RemoteCache remote = babel.remoteCache().orElse(null);
+    if (remote == null) {
+      compileAll(sources, next);
+      return;
+    }
+    // The listener hears of them on this thread.
+    Queue<String> warnings = new ConcurrentLinkedQueue<>();
+    Runnable stop = remote.onWarning(warnings::add);
+    try {
+      Map<Path, Options> files = new LinkedHashMap<>();
+      for (InputFile source : sources) {
+        if (source.compilable() && !source.equals(InputFile.TEXT)) {
+          files.put(source.file(), target.optionsFor(source));
+        }
+      }
+      remote.prefetch(files);
+      compileAll(sources, next);
+      remote.flush();
+    } finally {
+      stop.run();
+      warnings.forEach(settings.listener()::warning);
+    }
+  }
+
+  private void compileAll(List<InputFile> sources, Consumer<Compiled> next)
+      throws InterruptedException {
     ExecutorService threads = Executors.newFixedThreadPool(babel.threads());
     try {
       Deque<Future<Compiled>> underWay = new ArrayDeque<>();

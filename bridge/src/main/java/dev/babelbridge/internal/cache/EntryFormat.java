@@ -3,6 +3,7 @@ package dev.babelbridge.internal.cache;
 import dev.babelbridge.internal.files.Digest;
 import dev.babelbridge.internal.files.Digests;
 import dev.babelbridge.internal.files.Fact;
+import dev.babelbridge.internal.files.Freshness;
 import dev.babelbridge.internal.files.Kind;
 import dev.babelbridge.internal.files.Output;
 import dev.babelbridge.internal.files.Stamp;
@@ -13,58 +14,137 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The bytes of an entry: a CRC-32 of the entry's name and the rest, then JSON. The name covers the
- * build, so no other version of this class ever reads them.
+ * The bytes of an entry: a CRC-32 of the entry's name and the rest, a line of JSON with the
+ * conditions, and one with the outcome. Most files of a project have the same first line, which is
+ * then read once. The name covers the build, so no other version of this class ever reads them.
  */
 final class EntryFormat {
   private static final int HEAD = Integer.BYTES;
 
-  private EntryFormat() {}
+  private final Workspace workspace;
 
-  static byte[] encode(String name, Store.Entry entry) {
+  /** Null where paths are stored as they are. */
+  private final @Nullable Checkout checkout;
+
+  /** The two lines of an entry. */
+  record Lines(String conditions, String outcome) {}
+
+  EntryFormat(Workspace workspace, @Nullable Checkout checkout) {
+    this.workspace = workspace;
+    this.checkout = checkout;
+  }
+
+  byte[] encode(String name, Entry entry) {
     Outcome outcome = entry.outcome();
+    byte[] conditions = entry.conditions().getBytes(StandardCharsets.UTF_8);
     byte[] json =
         Json.bytes(
             Map.of(
                 "reply", outcome.reply().map(),
-                "media", outcome.media().stream().map(Fields::map).toList(),
-                "facts", outcome.facts().stream().map(EntryFormat::row).toList(),
-                "outputs", outcome.outputs().stream().map(EntryFormat::row).toList(),
-                "stamps", entry.stamps().stream().map(EntryFormat::row).toList()));
-    return ByteBuffer.allocate(HEAD + json.length)
-        .putInt(checksum(name, json, 0))
-        .put(json)
-        .array();
+                "media",
+                    outcome.media().stream()
+                        .map(media -> withPaths(media.map(), path -> store(workspace.path(path))))
+                        .toList(),
+                "outputs", outcome.outputs().stream().map(this::row).toList(),
+                "stamps", entry.stamps().stream().map(this::row).toList(),
+                "origin", entry.origin()));
+    ByteBuffer bytes = ByteBuffer.allocate(HEAD + conditions.length + 1 + json.length);
+    bytes.putInt(0).put(conditions).put((byte) '\n').put(json);
+    return bytes.putInt(0, checksum(name, bytes.array(), HEAD)).array();
+  }
+
+  String encode(Conditions conditions) {
+    List<Object> parts =
+        List.of(
+            conditions.facts().stream().map(this::row).toList(),
+            conditions.absentAbove(),
+            conditions.below(),
+            conditions.otherCode());
+    return new String(Json.bytes(parts), StandardCharsets.UTF_8);
   }
 
   /** Throws an {@link IllegalArgumentException} for anything but a whole entry of this name. */
-  static Store.Entry decode(String name, byte[] bytes, Workspace workspace) {
+  static Lines lines(String name, byte[] bytes) {
     if (bytes.length < HEAD || ByteBuffer.wrap(bytes).getInt() != checksum(name, bytes, HEAD)) {
       throw new IllegalArgumentException("The checksum is wrong");
     }
-    Fields json =
-        Fields.parse(new String(bytes, HEAD, bytes.length - HEAD, StandardCharsets.UTF_8));
+    String text = new String(bytes, HEAD, bytes.length - HEAD, StandardCharsets.UTF_8);
+    int end = text.indexOf('\n');
+    return new Lines(text.substring(0, end), text.substring(end + 1));
+  }
+
+  Conditions conditions(Lines lines) {
+    List<?> parts = (List<?>) Objects.requireNonNull(Json.parse(lines.conditions()));
     List<Fact> facts = new ArrayList<>();
-    for (Row row : rows(json, "facts", workspace)) {
+    for (Row row : rows(parts.get(0))) {
       facts.add(fact(row));
     }
+    List<String> absentAbove = new ArrayList<>();
+    for (Object name : (List<?>) parts.get(1)) {
+      absentAbove.add((String) name);
+    }
+    List<Path> below = new ArrayList<>();
+    for (Object folder : (List<?>) parts.get(2)) {
+      below.add(workspace.path((String) folder));
+    }
+    return new Conditions(facts, absentAbove, below, (Boolean) parts.get(3));
+  }
+
+  Entry entry(Lines lines, Freshness freshness) {
+    Fields json = Fields.parse(lines.outcome());
     List<Output> outputs = new ArrayList<>();
-    for (Row row : rows(json, "outputs", workspace)) {
+    for (Row row : rows(json.map().get("outputs"))) {
       outputs.add(new Output(row.path(0), row.digest(1), row.path(2)));
     }
     List<Digests.Known> stamps = new ArrayList<>();
-    for (Row row : rows(json, "stamps", workspace)) {
+    for (Row row : rows(json.map().get("stamps"))) {
       Stamp stamp = new Stamp(row.number(2), row.number(3), row.number(4), row.number(5));
       stamps.add(new Digests.Known(row.path(0), stamp, row.digest(1)));
     }
+    List<Fields> media = new ArrayList<>();
+    for (Object stored : (List<?>) Objects.requireNonNull(json.map().get("media"))) {
+      media.add(Fields.of(withPaths(stored, path -> restore(path).toString())));
+    }
     Fields reply = Fields.of(json.map().get("reply"));
-    return new Store.Entry(
-        new Outcome(reply, json.objects("media"), facts, outputs, Outcome.Keep.ON_DISK), stamps);
+    Outcome outcome = new Outcome(reply, media, freshness.facts(), outputs, Outcome.Keep.ON_DISK);
+    return new Entry(outcome, lines.conditions(), freshness, stamps, json.string("origin"));
+  }
+
+  /** A medium's description, and those of its copies, with their two paths converted. */
+  private static @Nullable Object withPaths(@Nullable Object json, UnaryOperator<String> convert) {
+    if (json instanceof List<?> items) {
+      return items.stream().map(item -> withPaths(item, convert)).toList();
+    }
+    if (!(json instanceof Map)) {
+      return json;
+    }
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>(Fields.of(json).map());
+    for (Map.Entry<String, @Nullable Object> field : fields.entrySet()) {
+      boolean isPath = field.getKey().equals("source") || field.getKey().equals("output");
+      field.setValue(
+          isPath && field.getValue() instanceof String path
+              ? convert.apply(path)
+              : withPaths(field.getValue(), convert));
+    }
+    return Collections.unmodifiableMap(fields);
+  }
+
+  private String store(Path path) {
+    return checkout == null ? path.toString() : checkout.store(path);
+  }
+
+  private Path restore(String stored) {
+    return checkout == null ? workspace.path(stored) : checkout.restore(stored);
   }
 
   private static int checksum(String name, byte[] bytes, int from) {
@@ -74,17 +154,18 @@ final class EntryFormat {
     return (int) crc.getValue();
   }
 
-  private static List<Object> row(Fact fact) {
+  private List<Object> row(Fact fact) {
     if (fact instanceof Fact.Is f) {
-      return List.of("is", f.path(), f.kind().name());
+      return List.of("is", store(f.path()), f.kind().name());
     } else if (fact instanceof Fact.Content f) {
-      return List.of("content", f.path(), row(f.digest()));
+      return List.of("content", store(f.path()), row(f.digest()));
     } else if (fact instanceof Fact.Listing f) {
-      return List.of("listing", f.path(), f.names());
+      return List.of("listing", store(f.path()), f.names());
     } else if (fact instanceof Fact.Resolves f) {
-      return List.of("resolves", f.path(), f.real());
+      return List.of(
+          "resolves", store(f.path()), checkout == null ? f.real() : checkout.storeReal(f.real()));
     } else if (fact instanceof Fact.Stat f) {
-      return List.of("stat", f.path(), f.size(), f.modified());
+      return List.of("stat", store(f.path()), f.size(), f.modified());
     } else if (fact instanceof Fact.Today f) {
       return List.of("today", f.day());
     }
@@ -105,31 +186,31 @@ final class EntryFormat {
     };
   }
 
-  private static List<Object> row(Output output) {
-    return List.of(output.source(), row(output.digest()), output.target());
+  private List<Object> row(Output output) {
+    return List.of(store(output.source()), row(output.digest()), store(output.target()));
   }
 
-  private static List<Object> row(Digests.Known known) {
+  private List<Object> row(Digests.Known known) {
     Stamp s = known.stamp();
     return List.of(
-        known.file(), row(known.digest()), s.size(), s.modified(), s.changed(), s.inode());
+        store(known.file()), row(known.digest()), s.size(), s.modified(), s.changed(), s.inode());
   }
 
   private static List<Object> row(Digest digest) {
     return List.of(digest.algorithm(), digest.hex(), digest.size());
   }
 
-  private static List<Row> rows(Fields json, String name, Workspace workspace) {
+  private List<Row> rows(@Nullable Object json) {
     List<Row> rows = new ArrayList<>();
-    if (json.map().get(name) instanceof List<?> all) {
+    if (json instanceof List<?> all) {
       for (Object cells : all) {
-        rows.add(new Row((List<?>) cells, workspace));
+        rows.add(new Row((List<?>) cells, this));
       }
     }
     return rows;
   }
 
-  private record Row(List<?> cells, Workspace workspace) {
+  private record Row(List<?> cells, EntryFormat format) {
     String text(int index) {
       return (String) cells.get(index);
     }
@@ -139,11 +220,11 @@ final class EntryFormat {
     }
 
     Path path(int index) {
-      return workspace.path(text(index));
+      return format.restore(text(index));
     }
 
     Digest digest(int index) {
-      Row parts = new Row((List<?>) cells.get(index), workspace);
+      Row parts = new Row((List<?>) cells.get(index), format);
       return new Digest(parts.text(0), parts.text(1), parts.number(2));
     }
   }

@@ -1,9 +1,29 @@
 package dev.babelbridge.internal.cache;
 
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What was asked.
  *
- * @param request the operation and its options, as JSON
+ * @param operation a function's name in {@code operations.js}
+ * @param options JSON
  * @param input a digest of the source
  */
-public record Key(String request, String input) {}
+public record Key(String operation, @Nullable Path file, String options, String input) {
+  // Written out, since a record's own are slow until the JVM has compiled them.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Key key
+        && input.equals(key.input)
+        && Objects.equals(file, key.file)
+        && options.equals(key.options)
+        && operation.equals(key.operation);
+  }
+
+  @Override
+  public int hashCode() {
+    return input.hashCode() ^ Objects.hashCode(file) ^ options.hashCode();
+  }
+}

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Freshness {
   private final Workspace workspace;
+  private final List<Fact> all;
   private final List<Guard> guards;
   private final List<Fact> unguarded = new ArrayList<>();
 
@@ -25,6 +26,7 @@ public final class Freshness {
 
   public Freshness(Workspace workspace, List<Fact> facts) {
     this.workspace = workspace;
+    this.all = facts;
     Map<Path, Guard> byPath = new LinkedHashMap<>();
     boolean variables = true;
     for (Fact fact : facts) {
@@ -39,6 +41,10 @@ public final class Freshness {
     }
     this.guards = List.copyOf(byPath.values());
     this.variablesHold = variables;
+  }
+
+  public List<Fact> facts() {
+    return all;
   }
 
   /** Whether every fact holds now. Safe from any thread. */
@@ -82,7 +88,7 @@ public final class Freshness {
 
     boolean check() {
       if (!checkedBefore) {
-        // A build checks each entry once, and would gain nothing from a stamp.
+        // Facts that are checked only once would gain nothing from a stamp.
         checkedBefore = true;
         return allHold(facts);
       }
