@@ -66,5 +66,15 @@
       <version>4.53.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.babelbridge</groupId>
+      <artifactId>babel-bridge-redis</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.babelbridge</groupId>
+      <artifactId>babel-bridge-test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

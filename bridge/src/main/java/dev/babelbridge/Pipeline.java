@@ -3,8 +3,8 @@ package dev.babelbridge;
 import dev.babelbridge.internal.Build;
 import dev.babelbridge.internal.asset.Assets;
 import dev.babelbridge.internal.asset.MediaHost;
-import dev.babelbridge.internal.cache.CopyStore;
 import dev.babelbridge.internal.cache.CacheSettings;
+import dev.babelbridge.internal.cache.CopyStore;
 import dev.babelbridge.internal.cache.Key;
 import dev.babelbridge.internal.cache.Outcome;
 import dev.babelbridge.internal.cache.ResultCache;
@@ -62,8 +62,7 @@ final class Pipeline implements AutoCloseable {
         settings.cache()
             ? new ResultCache(
                 workspace,
-                new CacheSettings(
-                    scope(), folder, settings.cacheSize(), settings.remote()))
+                new CacheSettings(scope(), folder, settings.cacheSize(), settings.remote()))
             : null;
   }
 

@@ -2,10 +2,10 @@ package dev.babelbridge;
 
 import dev.babelbridge.internal.cache.RemoteEntries;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -47,9 +47,11 @@ public final class RemoteCache {
     return entries.connection().onWarning(listener);
   }
 
-  /** The value that {@link #put} stored under a name, on any machine. */
-  public Optional<byte[]> get(String name) {
-    return Optional.ofNullable(entries.connection().get(List.of(PREFIX + name)).get(PREFIX + name));
+  /** The values that {@link #put} stored under these names, on any machine. */
+  public Map<String, byte[]> get(Collection<String> names) {
+    Map<String, byte[]> found = new HashMap<>();
+    entries.connection().get(keys(names)).forEach((key, value) -> found.put(name(key), value));
+    return found;
   }
 
   /**
@@ -61,8 +63,18 @@ public final class RemoteCache {
     entries.connection().put(keyed);
   }
 
-  /** Starts a value's expiry anew. Says whether it is missing, and could be stored now. */
-  public boolean renewOrMissing(String name) {
-    return !entries.connection().renew(List.of(PREFIX + name)).isEmpty();
+  /**
+   * Starts the expiry of values anew, and gives the names of those that are worth a {@link #put}.
+   */
+  public List<String> renew(Collection<String> names) {
+    return entries.connection().renew(keys(names)).stream().map(RemoteCache::name).toList();
+  }
+
+  private static List<String> keys(Collection<String> names) {
+    return names.stream().map(PREFIX::concat).toList();
+  }
+
+  private static String name(String key) {
+    return key.substring(PREFIX.length());
   }
 }

@@ -42,7 +42,7 @@ class ConnectionTest {
 
   private static boolean keeps(RemoteCache cache) {
     cache.put(Map.of("name", new byte[] {7}));
-    return cache.get("name").isPresent();
+    return cache.get(List.of("name")).containsKey("name");
   }
 
   private boolean works(String url, Map<String, String> environment) {
@@ -192,7 +192,7 @@ class ConnectionTest {
       RemoteCache cache = babel.remoteCache().orElseThrow();
       cache.onWarning(warnings::add);
       CompletableFuture<Boolean> found =
-          CompletableFuture.supplyAsync(() -> cache.get("a").isPresent() || keeps(cache));
+          CompletableFuture.supplyAsync(() -> !cache.get(List.of("a")).isEmpty() || keeps(cache));
       try (Socket caller = server.accept()) {
         caller.getOutputStream().write(answer.getBytes(UTF_8));
         assertThat(found.get()).isFalse();

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
+import org.slf4j.LoggerFactory;
 
 /**
  * Babel as an HTTP service, for callers that are not trusted. It describes its routes at {@code
@@ -196,8 +197,29 @@ public final class BabelServer implements AutoCloseable {
     }
 
     /**
-     * Compiles on every request. Where media is served is still noted in the cache folder, so that
-     * it can be served after a restart.
+     * See {@link Babel.Builder#remoteCache}. Replicas that share it also serve each other's media,
+     * with no folder in common.
+     */
+    public Builder remoteCache(URI url) {
+      babel.remoteCache(url);
+      return this;
+    }
+
+    /** See {@link Babel.Builder#remoteCacheReadOnly}. */
+    public Builder remoteCacheReadOnly(boolean readOnly) {
+      babel.remoteCacheReadOnly(readOnly);
+      return this;
+    }
+
+    /** See {@link Babel.Builder#remoteCacheExpiry}. */
+    public Builder remoteCacheExpiry(Duration expiry) {
+      babel.remoteCacheExpiry(expiry);
+      return this;
+    }
+
+    /**
+     * Compiles on every request, and uses no remote cache. Where media is served is still noted in
+     * the cache folder, so that it can be served after a restart.
      */
     public Builder noCache() {
       babel.noCache();
@@ -226,13 +248,18 @@ public final class BabelServer implements AutoCloseable {
     public BabelServer start() {
       Roots roots = new Roots(root, allowed);
       Limits limits = new Limits(maxBody, timeout, queue);
-      MediaUrls media;
+      Path cacheDir;
       try (Babel locator = cacheLocator.cwd(roots.home()).build()) {
-        media = new MediaUrls(locator.cacheDir().orElseThrow(), roots);
+        cacheDir = locator.cacheDir().orElseThrow();
       }
       Babel engine = babel.cwd(roots.home()).confineTo(roots.all()).maxSourceSize(maxBody).build();
       WarmUp warmUp = new WarmUp(engine, roots);
       try {
+        engine
+            .remoteCache()
+            .ifPresent(
+                remote -> remote.onWarning(LoggerFactory.getLogger(BabelServer.class)::warn));
+        MediaUrls media = new MediaUrls(cacheDir, roots, engine.remoteCache().orElse(null));
         CompileQueue turns = new CompileQueue(engine.threads(), limits);
         Metrics metrics = new Metrics(turns, warmUp);
         Compiler compiler = new Compiler(engine, roots, limits, turns, media, metrics);

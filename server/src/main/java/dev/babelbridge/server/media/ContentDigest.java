@@ -19,6 +19,14 @@ record ContentDigest(String algorithm, String hex, long size) {
     return new ContentDigest(algorithm, known.of(file, algorithm), Files.size(file));
   }
 
+  boolean matches(byte[] content) {
+    try {
+      return equals(of(content, algorithm));
+    } catch (IllegalArgumentException unknownAlgorithm) {
+      return false;
+    }
+  }
+
   /** Whether the file is there, with this content. */
   boolean matches(Path file, FileDigests known) {
     try {

@@ -40,13 +40,22 @@ public record MediaFile(TaggedBody body, boolean immutable) {
         return Optional.empty();
       }
       String type = same ? target.mime() : now.type().get();
-      String tag = TaggedBody.tagOf(now.digest().hex());
-      return Optional.of(
-          new MediaFile(
-              new TaggedBody(type, tag, now.digest().size(), true, now.bytes()), target.hashed()));
+      return Optional.of(of(target, type, now.digest(), now.bytes()));
     } catch (IOException | MediaException | IllegalArgumentException goneOrNoLongerMedia) {
       return Optional.empty();
     }
+  }
+
+  /** For bytes that have the target's digest. */
+  static MediaFile of(UrlTarget target, byte[] content) {
+    return of(target, target.mime(), target.digest(), TaggedBody.Bytes.of(content));
+  }
+
+  private static MediaFile of(
+      UrlTarget target, String type, ContentDigest digest, TaggedBody.Bytes bytes) {
+    return new MediaFile(
+        new TaggedBody(type, TaggedBody.tagOf(digest.hex()), digest.size(), true, bytes),
+        target.hashed());
   }
 
   private record Version(ContentDigest digest, TaggedBody.Bytes bytes, Supplier<String> type) {}

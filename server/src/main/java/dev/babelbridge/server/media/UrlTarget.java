@@ -5,6 +5,7 @@ import dev.babelbridge.MediaAsset;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param hashed whether the URL stands for those bytes, and not for the file as it changes
  * @param resized whether the source is a resized copy, which lies in the cache and not the project
  */
-public record UrlTarget(
+record UrlTarget(
     Path source,
     @Nullable Path output,
     ContentDigest digest,
@@ -62,6 +63,16 @@ public record UrlTarget(
       throw new IllegalArgumentException(name + " is not a " + type.getSimpleName());
     }
     return type.cast(value);
+  }
+
+  UrlTarget withPaths(UnaryOperator<Path> convert) {
+    return new UrlTarget(
+        convert.apply(source),
+        output == null ? null : convert.apply(output),
+        digest,
+        mime,
+        hashed,
+        resized);
   }
 
   byte[] json() {
