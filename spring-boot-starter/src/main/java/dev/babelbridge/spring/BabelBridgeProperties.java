@@ -1,0 +1,66 @@
+package dev.babelbridge.spring;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.util.unit.DataSize;
+
+/**
+ * The settings under {@code babel-bridge}.
+ *
+ * @param enabled Whether views are rendered by the app.
+ * @param bundle Where the bundle is: a folder on the class path, after "classpath:", or on disk.
+ * @param followEdits Whether pages are rendered from the sources, and reload after an edit. By
+ *     default they are when the application runs from Maven's target folder, except in tests.
+ * @param viewNames Patterns of the view names that the app renders. Names that have a template are
+ *     always left to their template engine.
+ * @param contexts How many pages may render at once. By default one per core, and at least two.
+ * @param queue How many renders may wait. One more is answered with 503.
+ * @param timeout How long a render may take.
+ * @param maxPageSize Largest page that the app may give.
+ * @param maxBodySize Largest request body that the app is given. A larger one is answered with 413.
+ * @param environment Variables that the server's code finds in process.env.
+ * @param warmUp Pages that are requested before the application reports that it is ready.
+ * @param pageCache Cache for the pages whose model has a cache key.
+ */
+@ConfigurationProperties("babel-bridge")
+record BabelBridgeProperties(
+    @DefaultValue("true") boolean enabled,
+    @DefaultValue(BabelBridgeProperties.DEFAULT_BUNDLE) String bundle,
+    @Nullable Boolean followEdits,
+    @DefaultValue("*") List<String> viewNames,
+    @Nullable Integer contexts,
+    @DefaultValue("128") int queue,
+    @DefaultValue("30s") Duration timeout,
+    @DefaultValue("64MB") DataSize maxPageSize,
+    @DefaultValue("2MB") DataSize maxBodySize,
+    @DefaultValue Map<String, String> environment,
+    @DefaultValue WarmUp warmUp,
+    @DefaultValue PageCache pageCache) {
+
+  static final String DEFAULT_BUNDLE = "classpath:babel-bridge";
+
+  /**
+   * The settings under {@code babel-bridge.warm-up}.
+   *
+   * @param paths Paths that are requested before the application reports that it is ready.
+   * @param time For how long they are requested again and again. Each is requested at least once.
+   */
+  record WarmUp(@DefaultValue List<String> paths, @DefaultValue("0s") Duration time) {}
+
+  /**
+   * The settings under {@code babel-bridge.page-cache}.
+   *
+   * @param size Memory that cached pages may take. By default there is no cache.
+   * @param lifetime How long a page is kept at most.
+   */
+  record PageCache(@Nullable DataSize size, @DefaultValue("1m") Duration lifetime) {}
+
+  /** A size as the length of an array. */
+  static int bytes(DataSize size) {
+    return (int) Math.min(size.toBytes(), Integer.MAX_VALUE - 16);
+  }
+}
