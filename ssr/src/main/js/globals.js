@@ -47,7 +47,9 @@ const loading = new Set();
 function defineOnFirstUse(partName, name) {
   Object.defineProperty(globalThis, name, {
     configurable: true,
-    set: (value) => define(name, value),
+    set(value) {
+      define(name, value);
+    },
     get() {
       // A polyfill looks for what it replaces.
       if (loading.has(partName)) return undefined;
