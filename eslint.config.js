@@ -40,7 +40,11 @@ export default [
     rules: { 'no-redeclare': ['error', { builtinGlobals: false }] },
   },
   {
-    files: ['server/src/main/resources/**'],
+    files: [
+      'server/src/main/resources/**',
+      '{ssr,cli}/src/main/resources/**',
+      'spring-boot-starter/src/test/js/**',
+    ],
     languageOptions: { globals: globals.browser },
   },
   {

@@ -27,6 +27,8 @@
     <module>maven-plugin</module>
     <module>spring-boot-starter</module>
     <module>examples/ssr</module>
+    <module>examples/shop</module>
+    <module>examples/shop-tests</module>
     <module>bench</module>
   </modules>
 

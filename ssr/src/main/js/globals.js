@@ -4,7 +4,7 @@ import { AbortController, AbortSignal } from './web/abort.js';
 import { console, reportError } from './web/console.js';
 import { crypto } from './web/crypto.js';
 import { DOMException } from './web/dom-exception.js';
-import { speedUpTextEncoder, TextDecoderStream, TextEncoderStream } from './web/encoding.js';
+import { TextDecoderStream, TextEncoderStream } from './web/encoding.js';
 import { CustomEvent, Event, EventTarget } from './web/events.js';
 import { fetch } from './web/fetch.js';
 import { Headers } from './web/headers.js';
@@ -88,9 +88,8 @@ function performance() {
   };
 }
 
-/** @param {Record<string, string>} env @param {boolean} jit */
-export function installGlobals(env, jit) {
-  if (jit) speedUpTextEncoder();
+/** @param {Record<string, string>} env */
+export function installGlobals(env) {
   const globals = {
     ...timerFunctions,
     self: globalThis,

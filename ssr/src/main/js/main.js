@@ -9,16 +9,15 @@ import { forgetTimers, runTimer } from './web/timers.js';
  * Sets the context up for a bundle.
  * @param {import('./host.js').Host} functions
  * @param {string} environmentJson
- * @param {boolean} jit whether this code will be compiled to machine code
  */
-export function start(functions, environmentJson, jit) {
+export function start(functions, environmentJson) {
   Object.assign(host, functions);
   const global = /** @type {any} */ (globalThis);
   global.Graal.setUnhandledPromiseRejectionHandler((/** @type {unknown} */ reason) =>
     host.log('WARNING', `Unhandled rejection: ${describeError(reason)}`),
   );
   delete global.Graal;
-  installGlobals(JSON.parse(environmentJson), jit);
+  installGlobals(JSON.parse(environmentJson));
   global.babelBridgeLoaded = () => {
     delete global.babelBridgeLoaded;
     host.end();

@@ -1,46 +1,5 @@
-// Additions to GraalJS's own TextEncoder and TextDecoder.
-
-/** Beyond this, the built-in's fixed cost no longer matters. */
-const SHORT = 256;
-
-/**
- * React encodes a page in thousands of short strings. Each call of the built-in encoder leaves
- * compiled code and sets a Java encoder up, so once there is a JIT, a loop over ASCII is quicker.
- */
-export function speedUpTextEncoder() {
-  const { encode, encodeInto } = TextEncoder.prototype;
-
-  /** @param {string} text @param {Uint8Array} target @returns {boolean} whether all was ASCII */
-  function copyAscii(text, target) {
-    for (let i = 0; i < text.length; i++) {
-      if (text.charCodeAt(i) > 127) return false;
-    }
-    for (let i = 0; i < text.length; i++) target[i] = text.charCodeAt(i);
-    return true;
-  }
-
-  Object.assign(TextEncoder.prototype, {
-    /** @this {TextEncoder} @param {string} [text] */
-    encode(text) {
-      if (typeof text === 'string' && text.length <= SHORT) {
-        const bytes = new Uint8Array(text.length);
-        if (copyAscii(text, bytes)) return bytes;
-      }
-      return encode.call(this, text);
-    },
-    /** @this {TextEncoder} @param {string} text @param {Uint8Array} target */
-    encodeInto(text, target) {
-      const fits =
-        typeof text === 'string' &&
-        text.length <= SHORT &&
-        target instanceof Uint8Array &&
-        text.length <= target.length;
-      return fits && copyAscii(text, target)
-        ? { read: text.length, written: text.length }
-        : encodeInto.call(this, text, target);
-    },
-  });
-}
+// The streams around GraalJS's own TextEncoder and TextDecoder. Those two are left as they are:
+// they copy in bulk, which is twice as quick as a compiled loop even for short ASCII strings.
 
 export class TextEncoderStream {
   constructor() {

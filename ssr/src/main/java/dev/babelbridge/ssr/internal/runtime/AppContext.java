@@ -30,10 +30,7 @@ final class AppContext implements AutoCloseable {
     HostFunctions host =
         new HostFunctions(
             bundle, () -> turn, name -> opened.eval(engine.packed(name)), fetchThreads);
-    this.runtime =
-        context
-            .eval(engine.packed("runtime"))
-            .execute(host.asObject(), environmentJson, engine.jit());
+    this.runtime = context.eval(engine.packed("runtime")).execute(host.asObject(), environmentJson);
     this.render = runtime.getMember("render");
     this.reset = runtime.getMember("reset");
     Value fire = runtime.getMember("fireTimer");
