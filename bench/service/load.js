@@ -1,10 +1,9 @@
 // The load run: mixed requests with every answer checked, memory on the way, and cached requests
 // against a minimal Node server. Usage: node load.js [--requests N] [--clients N] [--seconds N]
-import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { Tally } from './clients.js';
 import { CHECKOUT, component, writeProject } from './project.js';
-import { freePort, metric, root, start, startService, stop } from './servers.js';
+import { freePort, memory, metric, root, start, startService, stop } from './servers.js';
 import { conclude, loadRequests, readFlags } from './trial.js';
 
 /** @typedef {import('./servers.js').Server} Server */
@@ -17,16 +16,6 @@ const TARGET_RATIO = 10;
 const FLAT = 0.1;
 
 const { requests, clients, seconds } = readFlags({ requests: 50_000, clients: 64, seconds: 5 });
-
-/** Megabytes after a full collection. @param {Server} service */
-async function memory(service) {
-  const pid = String(service.child.pid);
-  const jcmd = process.env.JAVA_HOME ? join(process.env.JAVA_HOME, 'bin/jcmd') : 'jcmd';
-  execFileSync(jcmd, [pid, 'GC.run']);
-  const heap = await metric(service, 'jvm_memory_used_bytes{area="heap"');
-  const resident = Number(execFileSync('ps', ['-o', 'rss=', '-p', pid], { encoding: 'utf8' }));
-  return { heap: heap / 2 ** 20, resident: resident / 2 ** 10 };
-}
 
 /** @param {Server} service @param {Call[]} calls */
 async function runMixed(service, calls) {

@@ -1,15 +1,30 @@
 // Two replicas behind examples/replicas/nginx.conf. One is killed under load, and then started again.
-// Usage: node replicas.js [--requests N] [--clients N]
+// Each has its own checkout and cache folder, and they share a Redis; with --folder, they share one
+// checkout and one cache folder instead.
+// Usage: node replicas.js [--requests N] [--clients N] [--folder]
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Tally } from './clients.js';
 import { CHECKOUT, writeProject } from './project.js';
-import { freePort, metric, root, scratch, start, startService, stop } from './servers.js';
+import {
+  freePort,
+  metric,
+  root,
+  scratch,
+  start,
+  startRedis,
+  startService,
+  stop,
+} from './servers.js';
 import { conclude, loadRequests, readFlags } from './trial.js';
 
 /** @typedef {import('./servers.js').Server} Server */
 
-const { requests, clients } = readFlags({ requests: 15_000, clients: 64 });
+const { requests, clients, folder } = readFlags({ requests: 15_000, clients: 64, folder: false });
+
+/** Results go to Redis in batches, a moment after their answers. */
+const BATCHING_MS = 2000;
 
 /** Runs the example as it is, but on free ports. @param {Server[]} replicas */
 async function startNginx(replicas) {
@@ -29,12 +44,24 @@ const transforms = (replica) => metric(replica, 'babel_cache_lookups_total');
 const { workload } = await loadRequests();
 writeProject(root);
 const { priming, downloads, mixed } = workload(root, requests);
-const victim = await startService();
-const survivor = await startService();
+const redis = folder ? undefined : await startRedis();
+
+/** With Redis, it starts with nothing but the sources. @param {string} name @param {number} [port] */
+function startReplica(name, port) {
+  if (!redis) return startService({ port });
+  const project = join(scratch, name, 'project');
+  writeProject(project);
+  return startService({ port, project, cache: `${name}/cache`, redis });
+}
+
+const victim = await startReplica('victim');
+const survivor = await startReplica('survivor');
 const nginx = await startNginx([victim, survivor]);
 
 const sharing = await new Tally().run(victim.port, priming, 2);
-await sharing.run(survivor.port, [...downloads, ...priming], 1);
+await sharing.run(survivor.port, downloads, 1);
+await sleep(BATCHING_MS);
+await sharing.run(survivor.port, priming, 1);
 const compiledTwice = await metric(survivor, 'babel_cache_lookups_total{result="miss"}');
 
 const tally = new Tally();
@@ -50,7 +77,7 @@ console.log(
 );
 await loaded;
 
-const revived = await startService(victim.port);
+const revived = await startReplica('revived', victim.port);
 await sharing.run(revived.port, downloads, 1);
 await tally.run(nginx.port, mixed.slice(2 * third), clients);
 const sinceRestart = await transforms(revived);

@@ -5,15 +5,21 @@ import { parseArgs } from 'node:util';
 import { CHECKOUT } from './project.js';
 
 /**
- * Reads flags that are all positive whole numbers.
- * @template {Record<string, number>} T @param {T} defaults @returns {T}
+ * Reads flags that are switches or positive whole numbers.
+ * @template {Record<string, number | boolean>} T @param {T} defaults @returns {T}
  */
 export function readFlags(defaults) {
   const names = Object.keys(defaults);
   const { values } = parseArgs({
-    options: Object.fromEntries(names.map((name) => [name, { type: 'string' }])),
+    options: Object.fromEntries(
+      names.map((name) => [
+        name,
+        { type: typeof defaults[name] === 'boolean' ? 'boolean' : 'string' },
+      ]),
+    ),
   });
   const given = Object.entries(values).map(([name, text]) => {
+    if (text === true) return [name, text];
     if (!/^[1-9]\d*$/.test(String(text))) throw new Error(`--${name} must be a positive number`);
     return [name, Number(text)];
   });

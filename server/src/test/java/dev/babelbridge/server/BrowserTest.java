@@ -2,6 +2,7 @@ package dev.babelbridge.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.babelbridge.testing.Chromium;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -25,7 +26,7 @@ class BrowserTest {
 
   @BeforeAll
   static void start(@TempDir Path top, @TempDir Path profile) throws Exception {
-    browser = Chromium.start(profile);
+    browser = Chromium.start(profile, options -> options.addArguments("--window-size=1280,860"));
     project = new Project(top);
     client = new Client(project.server().start()).ready();
   }

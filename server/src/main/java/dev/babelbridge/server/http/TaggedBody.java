@@ -55,6 +55,7 @@ public record TaggedBody(String type, String tag, long size, boolean ranges, Byt
   }
 
   String etag() {
-    return '"' + tag + '"';
+    // Jetty takes a dash for the start of a suffix, and would never find such a tag to match.
+    return '"' + tag.replace('-', '_') + '"';
   }
 }

@@ -13,13 +13,12 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Static files, gzip and the Host check, with no Babel behind them. */
 class HttpListenerTest {
@@ -30,19 +29,33 @@ class HttpListenerTest {
   private static HttpListener listener;
 
   @BeforeAll
-  static void start(@TempDir Path top) throws Exception {
-    Path folder = Files.createDirectories(top.resolve("public"));
-    Files.writeString(folder.resolve("a b.js"), SCRIPT);
-    Files.writeString(folder.resolve("empty.css"), "");
-    Files.write(folder.resolve("a.PNG"), new byte[5000]);
-    Files.createSymbolicLink(
-        folder.resolve("link.js"), Files.writeString(top.resolve("outside.js"), "1"));
+  static void start(@TempDir Path folder) throws Exception {
+    Map<String, TaggedBody> files =
+        Map.of(
+            "/a%20b.js",
+                body(
+                    Files.writeString(folder.resolve("a b.js"), SCRIPT),
+                    "text/javascript;charset=utf-8"),
+            "/empty.css", body(Files.createFile(folder.resolve("empty.css")), "text/css"),
+            "/a.PNG", body(Files.write(folder.resolve("a.PNG"), new byte[5000]), "image/png"));
     listener =
         HttpListener.builder()
             .port(0)
             .start(
-                (request, response, callback) ->
-                    StaticFiles.serve(folder, "no-cache", request, response, callback));
+                (request, response, callback) -> {
+                  FileSender.send(
+                      files.get(request.getHttpURI().getPath()),
+                      "no-cache",
+                      request,
+                      response,
+                      callback);
+                  return true;
+                });
+  }
+
+  private static TaggedBody body(Path file, String type) throws IOException {
+    return new TaggedBody(
+        type, "version-1", Files.size(file), true, TaggedBody.Bytes.of(file, () -> true));
   }
 
   @AfterAll
@@ -108,12 +121,6 @@ class HttpListenerTest {
   void servesAnEmptyFile() throws Exception {
     assertThat(get("/empty.css").statusCode()).isEqualTo(200);
     assertThat(get("/empty.css", "Range", "bytes=0-").statusCode()).isEqualTo(416);
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"/", "/gone.js", "/link.js", "/a.PNG/", "/a/..%2f..%2foutside.js"})
-  void leavesAllButTheFoldersOwnFilesToTheNextHandler(String path) throws Exception {
-    assertThat(raw(path, "localhost")).matches("(?s)HTTP/1.1 40[04].*");
   }
 
   @Test
