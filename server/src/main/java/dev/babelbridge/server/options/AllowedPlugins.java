@@ -64,7 +64,9 @@ public final class AllowedPlugins {
     this.mediaOptions =
         OptionRule.fields(
             Map.ofEntries(
-                Map.entry("extras imageExtensions videoExtensions", OptionRule::data),
+                Map.entry(
+                    "extras newUrl defaultExport imageExtensions videoExtensions",
+                    OptionRule::data),
                 // The plugin bounds these, and resizing counts against the request's deadline.
                 Map.entry("widths formats quality placeholder densities", OptionRule::data),
                 Map.entry("pathnamePrefix", OptionRule.flagOr(AllowedPlugins::urlPart)),
