@@ -6,6 +6,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pages } from './cases/pages.js';
+import { preview } from './cases/preview.js';
 import { median } from './peers/rounds.js';
 import {
   babelCli,
@@ -101,6 +102,7 @@ async function editToOutput([file, ...args]) {
 /** @type {Record<string, () => Row[] | Promise<Row[]>>} */
 export const CASES = {
   pages,
+  preview: () => preview(),
 
   rebuild() {
     const cwd = project('rebuild', firstSources(250));

@@ -6,6 +6,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noCodeUnits;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -13,8 +14,15 @@ import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.conditions.ArchConditions;
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The rules of docs/architecture.md. */
 class ArchitectureTest {
@@ -30,7 +38,7 @@ class ArchitectureTest {
     layers.layer("media").definedBy("dev.babelbridge.media");
     layers.layer("build").definedBy("dev.babelbridge.build..");
     layers.layer("polyglot").definedBy("dev.babelbridge.polyglot");
-    layers.optionalLayer("spi").definedBy("dev.babelbridge.spi");
+    layers.layer("spi").definedBy("dev.babelbridge.spi");
     for (String name : "cache engine asset resolve format files json".split(" ", -1)) {
       layers.layer(name).definedBy("dev.babelbridge.internal." + name + "..");
     }
@@ -54,6 +62,31 @@ class ArchitectureTest {
     layers.whereLayer("json").mayNotAccessAnyLayer();
     layers.check(LIBRARY);
     slices().matching("dev.(**)").should().beFreeOfCycles().check(LIBRARY);
+  }
+
+  /** By their sources, since these modules are compiled after this test has run. */
+  @ParameterizedTest
+  @CsvSource({
+    "ssr, build|media|polyglot|ssr(\\.internal)?",
+    "images, spi|media|images",
+    "redis, spi|redis",
+    "server, build|media|spi|server",
+    "cli, build|media|ssr|server|cli",
+    "maven-plugin, build|ssr|maven",
+    "spring-boot-starter, ssr|spring"
+  })
+  void otherModulesUseOnlyThePublicApiBelowThem(String module, String allowed) throws IOException {
+    Pattern name = Pattern.compile("dev\\.babelbridge\\.([a-z]+(?:\\.internal)?)\\b");
+    List<Path> sources;
+    try (Stream<Path> all = Files.walk(Projects.CHECKOUT.resolve(module + "/src/main/java"))) {
+      sources = all.filter(Files::isRegularFile).toList();
+    }
+    assertThat(sources).isNotEmpty();
+    for (Path source : sources) {
+      assertThat(name.matcher(Files.readString(source)).results().map(found -> found.group(1)))
+          .as("the packages that %s uses", source)
+          .allMatch(used -> used.matches(allowed));
+    }
   }
 
   @Test

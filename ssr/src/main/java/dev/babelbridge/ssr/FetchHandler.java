@@ -1,7 +1,7 @@
 package dev.babelbridge.ssr;
 
-import dev.babelbridge.ssr.internal.runtime.Job;
-import dev.babelbridge.ssr.internal.runtime.Message;
+import dev.babelbridge.ssr.internal.runtime.HttpMessage;
+import dev.babelbridge.ssr.internal.runtime.RenderJob;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -21,10 +21,10 @@ public interface FetchHandler {
 
   /** What the app asked for. */
   final class Request {
-    private final Job.Request request;
+    private final RenderJob.Request request;
     private final PageRequest page;
 
-    Request(Job.Request request, PageRequest page) {
+    Request(RenderJob.Request request, PageRequest page) {
       this.request = request;
       this.page = page;
     }
@@ -60,14 +60,14 @@ public interface FetchHandler {
 
   /** What the app gets. */
   final class Response {
-    private final Job.Response response;
+    private final RenderJob.Response response;
 
     /** A response with a status from 200 to 599. */
     public Response(int status, Map<String, List<String>> headers, byte[] body) {
       if (status < 200 || status > 599) {
         throw new IllegalArgumentException("The status must be from 200 to 599, not " + status);
       }
-      this.response = new Job.Response(status, new Message(headers, body.clone()));
+      this.response = new RenderJob.Response(status, new HttpMessage(headers, body.clone()));
     }
 
     /** A response of status 200 with some JSON text. */
@@ -78,7 +78,7 @@ public interface FetchHandler {
           json.getBytes(StandardCharsets.UTF_8));
     }
 
-    Job.Response forJob() {
+    RenderJob.Response forJob() {
       return response;
     }
   }

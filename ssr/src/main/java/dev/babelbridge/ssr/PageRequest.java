@@ -1,7 +1,7 @@
 package dev.babelbridge.ssr;
 
-import dev.babelbridge.ssr.internal.runtime.Job;
-import dev.babelbridge.ssr.internal.runtime.Message;
+import dev.babelbridge.ssr.internal.runtime.HttpMessage;
+import dev.babelbridge.ssr.internal.runtime.RenderJob;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class PageRequest {
   private final URI uri;
   private final String method;
-  private final Message message;
+  private final HttpMessage message;
   private final @Nullable String view;
   private final @Nullable Object props;
   private final @Nullable String cacheKey;
@@ -23,7 +23,7 @@ public final class PageRequest {
   private PageRequest(Builder builder) {
     this.uri = builder.uri;
     this.method = builder.method;
-    this.message = new Message(builder.headers, builder.body);
+    this.message = new HttpMessage(builder.headers, builder.body);
     this.view = builder.view;
     this.props = builder.props;
     this.cacheKey = builder.cacheKey;
@@ -76,14 +76,14 @@ public final class PageRequest {
     return timeout;
   }
 
-  Job.Request forJob() {
-    return new Job.Request(method, uri.toString(), message);
+  RenderJob.Request forJob() {
+    return new RenderJob.Request(method, uri.toString(), message);
   }
 
   /** Collects the parts of a {@link PageRequest}. Not thread-safe. */
   public static final class Builder {
     private final URI uri;
-    private final Map<String, List<String>> headers = Message.newHeaders();
+    private final Map<String, List<String>> headers = HttpMessage.newHeaders();
     private String method = "GET";
     private byte[] body = new byte[0];
     private @Nullable String view;
@@ -97,7 +97,7 @@ public final class PageRequest {
 
     /** The HTTP method: {@code GET} by default. */
     public Builder method(String method) {
-      if (!Message.isToken(method)) {
+      if (!HttpMessage.isToken(method)) {
         throw new IllegalArgumentException("An HTTP method must be one word of ASCII");
       }
       this.method = method;
@@ -110,7 +110,7 @@ public final class PageRequest {
      * @throws IllegalArgumentException if its value has a line break, or its name is not valid
      */
     public Builder header(String name, String value) {
-      Message.add(headers, name, value);
+      HttpMessage.add(headers, name, value);
       return this;
     }
 

@@ -9,8 +9,8 @@ import dev.babelbridge.ssr.internal.props.PropsWriter;
 import dev.babelbridge.ssr.internal.props.ScriptJson;
 import dev.babelbridge.ssr.internal.runtime.ContextPool;
 import dev.babelbridge.ssr.internal.runtime.Failure;
-import dev.babelbridge.ssr.internal.runtime.Job;
 import dev.babelbridge.ssr.internal.runtime.PageBuffer;
+import dev.babelbridge.ssr.internal.runtime.RenderJob;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -113,7 +113,7 @@ public final class Renderer implements AutoCloseable {
     FetchHandler handler = fetchHandler;
     try {
       pool.submit(
-          new Job(
+          new RenderJob(
               bundle,
               request.forJob(),
               request.view().orElse(null),

@@ -25,7 +25,7 @@ public final class Main {
       return;
     }
     Babel babel = Babel.builder().cwd(Path.of("")).build();
-    server.createContext("/", new Site(new Renderer(babel)));
+    server.createContext("/", new Site(new AppScripts(babel)));
     server.setExecutor(Executors.newCachedThreadPool());
     server.start();
     System.out.println(

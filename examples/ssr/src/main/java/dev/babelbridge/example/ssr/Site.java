@@ -15,7 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The routes: the page, the same page without sizes, and the media that they refer to. */
-record Site(Renderer renderer) implements HttpHandler {
+record Site(AppScripts renderer) implements HttpHandler {
   private static final Pattern RANGE = Pattern.compile("bytes=(\\d{1,9})-(\\d{0,9})");
 
   @Override
@@ -24,7 +24,7 @@ record Site(Renderer renderer) implements HttpHandler {
       try {
         route(exchange, exchange.getRequestURI().getPath());
       } catch (RuntimeException e) {
-        page(exchange, 500, ErrorPage.of(e));
+        page(exchange, 500, FailurePage.of(e));
       }
     }
   }
@@ -38,7 +38,7 @@ record Site(Renderer renderer) implements HttpHandler {
     if (asset.isPresent()) {
       media(exchange, asset.get());
     } else {
-      page(exchange, 404, ErrorPage.of("Not found", path, ""));
+      page(exchange, 404, FailurePage.of("Not found", path, ""));
     }
   }
 

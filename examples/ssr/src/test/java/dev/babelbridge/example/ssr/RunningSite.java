@@ -16,12 +16,12 @@ import java.util.concurrent.Executors;
 final class RunningSite implements AutoCloseable {
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final Babel babel;
-  private final Renderer renderer;
+  private final AppScripts renderer;
   private final HttpServer server;
 
   RunningSite(Path project, Filter... filters) throws IOException {
     babel = Babel.builder().cwd(project).build();
-    renderer = new Renderer(babel);
+    renderer = new AppScripts(babel);
     server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     server.createContext("/", new Site(renderer)).getFilters().addAll(List.of(filters));
     server.setExecutor(threads);

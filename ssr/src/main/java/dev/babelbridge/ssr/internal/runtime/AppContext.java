@@ -59,11 +59,11 @@ final class AppContext implements AutoCloseable {
   }
 
   /** Writes the page to the job's output, and leaves it to the caller to finish that. */
-  void render(Job job) throws Failure {
+  void render(RenderJob job) throws Failure {
     turn = new Turn(job);
     try (EventLoop loop = turn.loop) {
       job.output().onCancel(loop::wake);
-      Job.Request request = job.request();
+      RenderJob.Request request = job.request();
       byte[] body = request.message().body();
       render.executeVoid(
           request.method(),

@@ -23,11 +23,11 @@ public final class ContextPool implements AutoCloseable {
   private final int size;
   private final int maxWaiting;
   private final String environmentJson;
-  private final Resources resources;
+  private final PoolResources resources;
 
   private final ReentrantLock lock = new ReentrantLock();
   private final Condition prepared = lock.newCondition();
-  private final Deque<Job> queue = new ArrayDeque<>();
+  private final Deque<RenderJob> queue = new ArrayDeque<>();
   private final Deque<Lane> idle = new ArrayDeque<>();
   private final List<Lane> lanes = new ArrayList<>();
   private int running;
@@ -46,11 +46,11 @@ public final class ContextPool implements AutoCloseable {
     this.size = size;
     this.maxWaiting = maxWaiting;
     this.environmentJson = environmentJson;
-    this.resources = new Resources(size);
+    this.resources = new PoolResources(size);
   }
 
   /** Queues a job, whose outcome appears in its output. */
-  public void submit(Job job) throws Failure {
+  public void submit(RenderJob job) throws Failure {
     lock.lock();
     try {
       if (closed) {
@@ -145,8 +145,8 @@ public final class ContextPool implements AutoCloseable {
 
   /** One thread of the pool. Its methods run with the lock, and give it up for JavaScript. */
   private final class Lane {
-    final Worker worker = new Worker(resources, environmentJson);
-    final Thread thread = Resources.daemon(this::run, "render", STACK_BYTES);
+    final RenderWorker worker = new RenderWorker(resources, environmentJson);
+    final Thread thread = PoolResources.daemon(this::run, "render", STACK_BYTES);
     final Condition woken = lock.newCondition();
     @Nullable Bundle toPrepare;
 
@@ -161,7 +161,7 @@ public final class ContextPool implements AutoCloseable {
       lock.lock();
       try {
         while (!closed) {
-          Job next = queue.peek();
+          RenderJob next = queue.peek();
           if (toPrepare != null) {
             preparing = worker.holds(toPrepare) ? null : load(toPrepare);
             toPrepare = null;
@@ -200,7 +200,7 @@ public final class ContextPool implements AutoCloseable {
     }
 
     /** The page ends only when this lane counts as free, so its caller's next finds it so. */
-    private void render(Job job) {
+    private void render(RenderJob job) {
       running++;
       Failure failure = unlocked(() -> worker.render(job));
       running--;

@@ -106,16 +106,16 @@ final class HostFunctions {
   }
 
   private boolean fetch(Value... args) {
-    Job job = turn.get().job;
-    Job.Fetcher fetcher = job == null ? null : job.fetcher();
+    RenderJob job = turn.get().job;
+    RenderJob.Fetcher fetcher = job == null ? null : job.fetcher();
     if (fetcher == null) {
       return false;
     }
     byte[] body = new byte[(int) args[4].getBufferSize()];
     args[4].readBuffer(0, body, 0, body.length);
-    Job.Request request =
-        new Job.Request(
-            args[1].asString(), args[2].asString(), new Message(headers(args[3]), body));
+    RenderJob.Request request =
+        new RenderJob.Request(
+            args[1].asString(), args[2].asString(), new HttpMessage(headers(args[3]), body));
     Value resolve = args[5];
     Value reject = args[6];
     turn.get()
@@ -127,10 +127,10 @@ final class HostFunctions {
 
   /** Runs the host's handler, and gives what tells JavaScript of the outcome. */
   private static Runnable ask(
-      Job.Fetcher fetcher, Job.Request request, Value resolve, Value reject) {
+      RenderJob.Fetcher fetcher, RenderJob.Request request, Value resolve, Value reject) {
     try {
-      Job.Response response = fetcher.fetch(request);
-      Message message = response.message();
+      RenderJob.Response response = fetcher.fetch(request);
+      HttpMessage message = response.message();
       return () ->
           resolve.executeVoid(
               response.status(), message.headerLines(), ByteBuffer.wrap(message.body()));
@@ -140,9 +140,9 @@ final class HostFunctions {
   }
 
   private static Map<String, List<String>> headers(Value namesAndValues) {
-    Map<String, List<String>> headers = Message.newHeaders();
+    Map<String, List<String>> headers = HttpMessage.newHeaders();
     for (long i = 0; i < namesAndValues.getArraySize(); i += 2) {
-      Message.add(
+      HttpMessage.add(
           headers,
           namesAndValues.getArrayElement(i).asString(),
           namesAndValues.getArrayElement(i + 1).asString());

@@ -52,7 +52,7 @@ public final class PageBuffer {
   /** A complete page. */
   public static PageBuffer of(int status, Map<String, List<String>> headers, byte[] body) {
     PageBuffer page = new PageBuffer(body.length, "", whole -> {});
-    page.head(status, new Message(headers, body).headers());
+    page.head(status, new HttpMessage(headers, body).headers());
     page.bytes = body;
     page.written = body.length;
     page.finish();

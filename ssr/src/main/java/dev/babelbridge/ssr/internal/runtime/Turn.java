@@ -7,14 +7,14 @@ final class Turn {
   final EventLoop loop = new EventLoop();
 
   /** Null while the bundle loads. */
-  final @Nullable Job job;
+  final @Nullable RenderJob job;
 
   boolean done;
 
   /** What the app threw, with its stack. */
   @Nullable String error;
 
-  Turn(@Nullable Job job) {
+  Turn(@Nullable RenderJob job) {
     this.job = job;
   }
 

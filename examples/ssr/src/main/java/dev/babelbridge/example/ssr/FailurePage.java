@@ -4,7 +4,7 @@ import dev.babelbridge.BabelException;
 import org.graalvm.polyglot.PolyglotException;
 
 /** Shows a developer what is wrong, and where. */
-final class ErrorPage {
+final class FailurePage {
   private static final String PAGE =
       """
       <!doctype html>
@@ -23,7 +23,7 @@ final class ErrorPage {
       <pre>%s</pre>
       """;
 
-  private ErrorPage() {}
+  private FailurePage() {}
 
   static String of(RuntimeException failure) {
     if (failure instanceof BabelException e) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param fetcher answers its calls of {@code fetch}
  * @param output takes its page
  */
-public record Job(
+public record RenderJob(
     Bundle bundle,
     Request request,
     @Nullable String view,
@@ -20,10 +20,10 @@ public record Job(
     PageBuffer output) {
 
   /** A request for a page, or one that a page makes. */
-  public record Request(String method, String url, Message message) {}
+  public record Request(String method, String url, HttpMessage message) {}
 
   /** What the host answers to {@code fetch}. */
-  public record Response(int status, Message message) {}
+  public record Response(int status, HttpMessage message) {}
 
   /** Runs on a thread of its own, and is interrupted when its answer is no longer wanted. */
   public interface Fetcher {

@@ -10,7 +10,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** What the workers of a pool share: the engine, the alarm clock, and threads for {@code fetch}. */
-final class Resources implements AutoCloseable {
+final class PoolResources implements AutoCloseable {
   private static final int FETCHES_PER_CONTEXT = 16;
   private static final Duration LONGEST_WAIT = Duration.ofDays(365);
 
@@ -20,7 +20,7 @@ final class Resources implements AutoCloseable {
   private @Nullable RenderEngine engine;
   private volatile boolean jit;
 
-  Resources(int contexts) {
+  PoolResources(int contexts) {
     int threads = contexts * FETCHES_PER_CONTEXT;
     alarms.setRemoveOnCancelPolicy(true);
     background =

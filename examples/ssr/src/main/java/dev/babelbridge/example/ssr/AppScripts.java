@@ -10,7 +10,7 @@ import org.graalvm.polyglot.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Runs app/render.jsx, and loads it anew after an edit. A context takes one thread at a time. */
-final class Renderer implements AutoCloseable {
+final class AppScripts implements AutoCloseable {
   private final Babel babel;
 
   /** Outlives the contexts, so that a reload parses only what has changed. */
@@ -21,7 +21,7 @@ final class Renderer implements AutoCloseable {
 
   private record App(BabelFileSystem files, Context context, Value exports) {}
 
-  Renderer(Babel babel) {
+  AppScripts(Babel babel) {
     this.babel = babel;
   }
 

@@ -7,13 +7,13 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** The headers and body of a request or response. Immutable, as long as the array is left alone. */
-public final class Message {
+public final class HttpMessage {
   private static final String NAME_SYMBOLS = "!#$%&'*+-.^_`|~";
 
   private final Map<String, List<String>> headers = newHeaders();
   private final byte[] body;
 
-  public Message(Map<String, List<String>> headers, byte[] body) {
+  public HttpMessage(Map<String, List<String>> headers, byte[] body) {
     headers.forEach((name, values) -> values.forEach(value -> add(this.headers, name, value)));
     this.headers.replaceAll((name, values) -> List.copyOf(values));
     this.body = body;

@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
  * Keeps one context for one thread, and holds its work to the deadline. A context is replaced after
  * any failure that can leave the app's own state half changed.
  */
-final class Worker {
+final class RenderWorker {
   /** Loading is not held to a render's deadline, so that no request fails for being the first. */
   private static final Duration LOAD_TIMEOUT = Duration.ofMinutes(2);
 
-  private final Resources resources;
+  private final PoolResources resources;
   private final String environmentJson;
   private volatile @Nullable AppContext context;
   private volatile boolean stopped;
@@ -26,7 +26,7 @@ final class Worker {
     void run() throws Failure;
   }
 
-  Worker(Resources resources, String environmentJson) {
+  RenderWorker(PoolResources resources, String environmentJson) {
     this.resources = resources;
     this.environmentJson = environmentJson;
   }
@@ -59,7 +59,7 @@ final class Worker {
   }
 
   /** Renders in the loaded context, and leaves it to the caller to end the job's output. */
-  void render(Job job) throws Failure {
+  void render(RenderJob job) throws Failure {
     AppContext current = Objects.requireNonNull(context);
     try {
       within(job.timeout(), "The render", current, () -> current.render(job), job.output()::fail);
