@@ -42,7 +42,7 @@ class PreviewTest {
           case '/break': return stream((page) => page.error(new Error('midway')));
           case '/form': return new Response(`${request.method} ${await request.text()}`,
             { status: 201, headers: [['set-cookie', 'a=1'], ['set-cookie', 'b=2']] });
-          default: return `page of ${request.url} for ${process.env.SHOP}`;
+          default: return `page of ${request.url} for ${process.env.SHOP} in ${process.env.TOWN}`;
         }
       }
       """;
@@ -68,7 +68,7 @@ class PreviewTest {
     builds = List.of(app.run(command), app.run(command));
     host = new Project(Files.createDirectory(temp.resolve("host")));
     Files.move(app.path("dist"), host.path("site"));
-    preview = new RunningPreview(host, "--bundle site --timeout 3600");
+    preview = new RunningPreview(host, "--bundle site --timeout 3600 --env TOWN=Ely");
   }
 
   @AfterAll
@@ -95,7 +95,7 @@ class PreviewTest {
     for (String wrong :
         List.of(
             "bundle",
-            "bundle --server a.js --env a-b",
+            "bundle --server a.js --env a-b=c",
             "bundle --server a.js --base-url shop",
             "preview --bundle a --server a.js",
             "preview --timeout 0")) {
@@ -111,7 +111,7 @@ class PreviewTest {
     assertThat(form.body()).isEqualTo("POST é=1");
     assertThat(form.headers().allValues("set-cookie")).containsExactly("a=1", "b=2");
     assertThat(preview.raw("/a|b?q={1}%", "localhost:9"))
-        .contains("page of http://localhost:9/a%7Cb?q=%7B1%7D%25 for Ada");
+        .contains("page of http://localhost:9/a%7Cb?q=%7B1%7D%25 for Ada in Ely");
   }
 
   @Test

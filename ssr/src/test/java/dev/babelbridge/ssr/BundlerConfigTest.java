@@ -20,7 +20,8 @@ class BundlerConfigTest {
             .write(
                 ".babelrc",
                 """
-                {"env": {"production": {"plugins": [["transform-media-imports", {"baseDir": "src"}]]}}}
+                {"env": {"production": {"plugins": [["transform-media-imports",
+                  {"baseDir": "src", "pathnamePrefix": "/shop"}]]}}}
                 """)
             .media("dawn.jpg", "src/art/dawn.jpg")
             .write("src/page.tsx", "export const page = (src: string) => <img src={src} />")
@@ -40,7 +41,7 @@ class BundlerConfigTest {
 
     assertThat(app.page())
         .matches(
-            "<img src=\"/art/dawn.jpg\"/> a\\{background:url\\(/shop/assets/dawn-\\w+.jpg\\)}"
+            "<img src=\"/shop/art/dawn.jpg\"/> a\\{background:url\\(/shop/assets/dawn-\\w+.jpg\\)}"
                 + " /shop/assets/print-\\w+.css");
     try (Renderer renderer = Renderer.builder().bundle(app.folder.resolve("dist")).build()) {
       assertThat(renderer.baseUrl()).isEqualTo("/shop/");

@@ -170,6 +170,15 @@ class BundlerFaultsTest {
   }
 
   @Test
+  void aDamagedBundleIsMadeWhole() throws IOException {
+    app.write("src/server.jsx", RENDER)
+        .write("dist/manifest.json", "{")
+        .write("dist/.babel-bridge-staging-999999999-killed/0", "");
+    assertThat(bundler.bundle().changed()).isTrue();
+    assertThat(app.contents("dist")).isEqualTo(goodBundle);
+  }
+
+  @Test
   void anEsbuildThatWasKilledIsStartedAgain() throws IOException {
     List<ProcessHandle> running =
         ProcessHandle.current()

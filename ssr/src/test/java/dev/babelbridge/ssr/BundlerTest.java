@@ -69,6 +69,8 @@ class BundlerTest {
                 import { legacy } from './legacy.cjs';
                 import { icon } from 'kit';
                 enum Side { Server = 'on the server', Client = 'in the browser' }
+                const sealed = (type: any) => type;
+                @sealed export class Store { declare items: string[] }
                 export const image = <img src={dawn as any} />;
                 export const lazy = () => import('./lazy é');
                 export const values = {
@@ -92,7 +94,7 @@ class BundlerTest {
                 """)
             .write(
                 "src/client.jsx",
-                "import './browser.css'; import { lazy, values } from './shared'; lazy(); alert(values)");
+                "import './browser.css?v=2'; import { lazy, values } from './shared'; lazy(); alert(values)");
     Files.writeString(app.prepare("src/data.json"), "{\"name\": \"é\"}", StandardCharsets.UTF_16);
     result = SourceProject.bundle(bundler());
     values = new ObjectMapper().readTree(app.page());

@@ -81,7 +81,7 @@ final class PreviewCommand extends Subcommand {
   @Override
   int run(Shell shell) throws InterruptedException {
     if (bundle != null && app.given()) {
-      throw new UsageException("Give either --bundle, or --server with the app's other flags");
+      throw new UsageException("Give either --bundle, or --server and --client");
     }
     HttpListener.Builder http = EngineFlags.checked(this::listener);
     try (Renderer renderer = EngineFlags.checked(() -> renderer(shell).build())) {
@@ -132,6 +132,8 @@ final class PreviewCommand extends Subcommand {
     Optional.ofNullable(queue).ifPresent(builder::queue);
     return app.given()
         ? builder.sources(app.builder(shell, engine).development(true).build())
-        : builder.bundle(shell.path(Objects.requireNonNullElse(bundle, "dist")));
+        : builder
+            .environment(app.variables(shell))
+            .bundle(shell.path(Objects.requireNonNullElse(bundle, "dist")));
   }
 }

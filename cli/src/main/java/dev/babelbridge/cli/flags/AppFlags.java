@@ -4,7 +4,9 @@ import dev.babelbridge.cli.console.Shell;
 import dev.babelbridge.cli.console.UsageException;
 import dev.babelbridge.ssr.Bundler;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -21,14 +23,14 @@ public final class AppFlags {
   @Option(
       names = "--env",
       paramLabel = "NAME[=VALUE]",
-      description = "An environment variable to write into the code that reads it.")
+      description = "An environment variable that the app may read.")
   List<String> variables = new ArrayList<>();
 
   @Mixin ConfigFlags config = new ConfigFlags();
 
-  /** Whether any of the app's sources or variables is named. */
+  /** Whether any of the app's entries is named. */
   public boolean given() {
-    return server != null || client != null || !variables.isEmpty();
+    return server != null || client != null;
   }
 
   /** A bundler's settings, for the shell's folder and environment. */
@@ -43,14 +45,23 @@ public final class AppFlags {
             .options(config.options(shell).build())
             .server(shell.path(server));
     Optional.ofNullable(client).map(shell::path).ifPresent(builder::client);
+    variables(shell)
+        .forEach((name, value) -> EngineFlags.checked(() -> builder.variable(name, value)));
+    return builder;
+  }
+
+  /** The variables that are named, and have a value. */
+  public Map<String, String> variables(Shell shell) {
+    Map<String, String> named = new HashMap<>();
     for (String variable : variables) {
       String[] parts = variable.split("=", 2);
-      EngineFlags.checked(
-          () ->
-              parts.length == 1
-                  ? builder.variable(variable)
-                  : builder.variable(parts[0], parts[1]));
+      String value = parts.length == 2 ? parts[1] : shell.environment().get(variable);
+      if (value == null) {
+        shell.err().println("warning: --env " + variable + ": no such variable is set");
+      } else {
+        named.put(parts[0], value);
+      }
     }
-    return builder;
+    return named;
   }
 }

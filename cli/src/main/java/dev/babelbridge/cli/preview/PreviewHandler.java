@@ -47,6 +47,8 @@ public final class PreviewHandler implements Request.Handler {
 
   @Override
   public boolean handle(Request request, Response response, Callback callback) {
+    // A build or a render may take longer than Jetty lets a connection be silent.
+    request.addIdleTimeoutListener(timeout -> false);
     Optional<PublicFile> file = publicFile(request);
     try {
       if (file.isPresent()) {
@@ -65,13 +67,13 @@ public final class PreviewHandler implements Request.Handler {
 
   private Optional<PublicFile> publicFile(Request request) {
     String path = request.getHttpURI().getPath();
+    if (path == null || !List.of("GET", "HEAD").contains(request.getMethod())) {
+      return Optional.empty();
+    }
     String base = renderer.baseUrl();
     try {
-      return path != null
-              && path.startsWith(base)
-              && List.of("GET", "HEAD").contains(request.getMethod())
-          ? renderer.publicFile(UrlPaths.decode(path.substring(base.length() - 1)))
-          : Optional.empty();
+      return renderer.publicFile(
+          UrlPaths.decode(path.startsWith(base) ? path.substring(base.length() - 1) : path));
     } catch (HttpError namesNoFile) {
       return Optional.empty();
     }
@@ -107,8 +109,6 @@ public final class PreviewHandler implements Request.Handler {
       refuse(response, HttpStatus.BAD_REQUEST_400);
       return;
     }
-    // The render has a deadline of its own, which may be the longer one.
-    request.addIdleTimeoutListener(timeout -> false);
     try (ClientWatch watch = ClientWatch.start(request);
         Page page = renderer.render(asked)) {
       send(page, response);

@@ -1,7 +1,9 @@
 package dev.babelbridge.ssr.internal.bundler;
 
 import dev.babelbridge.Babel;
+import dev.babelbridge.RemoteCache;
 import dev.babelbridge.build.FileDigests;
+import dev.babelbridge.build.SourceFiles;
 import dev.babelbridge.ssr.BundleException;
 import dev.babelbridge.ssr.internal.esbuild.BuildResult;
 import dev.babelbridge.ssr.internal.esbuild.EsbuildException;
@@ -54,6 +56,8 @@ public final class AppLinker implements AutoCloseable {
     requireEntry("server", settings.server(), log);
     requireEntry("client", settings.client(), log);
     log.throwIfFailed();
+    Optional<RemoteCache> remote = babel.remoteCache();
+    Optional<Runnable> stopListening = remote.map(cache -> cache.onWarning(log::warn));
     try {
       return link(out, log);
     } catch (EsbuildException e) {
@@ -61,6 +65,8 @@ public final class AppLinker implements AutoCloseable {
           settings.project(),
           List.of(Problems.of(null, String.valueOf(e.getMessage()))),
           log.dependencies());
+    } finally {
+      stopListening.ifPresent(Runnable::run);
     }
   }
 
@@ -85,6 +91,8 @@ public final class AppLinker implements AutoCloseable {
       server = linker.server();
     } finally {
       client = linking.get();
+      // A build tool may end without closing the bundler.
+      babel.remoteCache().ifPresent(RemoteCache::flush);
     }
     log.throwIfFailed();
 
@@ -99,7 +107,7 @@ public final class AppLinker implements AutoCloseable {
             .filter(name -> name.matches("client-.*\\.js"))
             .map(publicFiles::url)
             .toList();
-    publicFiles.addPublicFolder(out);
+    publicFiles.addPublicFolder(SourceFiles.realPath(out));
     log.throwIfFailed();
     contexts.dropUnused();
     return new LinkedApp(

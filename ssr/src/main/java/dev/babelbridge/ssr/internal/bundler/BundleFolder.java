@@ -18,6 +18,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -60,6 +62,7 @@ public final class BundleFolder {
       if (!changed.isEmpty()) {
         replace(changed, stale);
       }
+      deleteAbandoned();
       return !changed.isEmpty();
     } catch (IOException e) {
       String where = e instanceof FileSystemException failed ? failed.getFile() + ": " : "";
@@ -68,7 +71,9 @@ public final class BundleFolder {
   }
 
   private void replace(Map<Path, OutputFile> changed, Set<Path> stale) throws IOException {
-    Path staging = Files.createDirectories(folder).resolve(STAGING + "-" + UUID.randomUUID());
+    Path staging =
+        Files.createDirectories(folder)
+            .resolve(STAGING + "-" + ProcessHandle.current().pid() + "-" + UUID.randomUUID());
     Files.createDirectory(staging);
     Map<Path, Path> staged = new LinkedHashMap<>();
     try {
@@ -98,10 +103,31 @@ public final class BundleFolder {
         }
       }
     } finally {
-      for (Path copy : staged.values()) {
-        Files.deleteIfExists(copy);
+      deleteStaging(staging);
+    }
+  }
+
+  /** Clears up after builds that were killed. */
+  private void deleteAbandoned() throws IOException {
+    Pattern owner = Pattern.compile(Pattern.quote(STAGING) + "-(\\d{1,18})-.*");
+    for (String name : names(folder)) {
+      Matcher pid = owner.matcher(name);
+      if (pid.matches() && ProcessHandle.of(Long.parseLong(pid.group(1))).isEmpty()) {
+        deleteStaging(folder.resolve(name));
       }
-      Files.delete(staging);
+    }
+  }
+
+  private static void deleteStaging(Path staging) throws IOException {
+    for (String name : names(staging)) {
+      Files.delete(staging.resolve(name));
+    }
+    Files.delete(staging);
+  }
+
+  private static List<String> names(Path folder) throws IOException {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.map(path -> String.valueOf(path.getFileName())).toList();
     }
   }
 
@@ -155,14 +181,18 @@ public final class BundleFolder {
     return files;
   }
 
-  /** Hidden files such as .gitignore may be there. So may a first bundle that was cut short. */
+  /**
+   * With no sound manifest, there may be hidden files such as .gitignore, and the parts of a bundle
+   * that is damaged or was cut short.
+   */
   private void requireUnused() throws IOException {
-    try (Stream<Path> entries = Files.list(folder)) {
-      List<String> names = entries.map(path -> String.valueOf(path.getFileName())).toList();
-      if (names.stream().anyMatch(name -> !name.startsWith("."))
-          && names.stream().noneMatch(name -> name.startsWith(STAGING))) {
-        throw failure("this folder holds files that are not a bundle: empty it, or choose another");
-      }
+    List<String> names = names(folder);
+    boolean begun =
+        Files.exists(folder.resolve(LinkedApp.SERVER + ".map"))
+            || names.stream().anyMatch(name -> name.startsWith(STAGING));
+    List<String> own = begun ? List.of(LinkedApp.MANIFEST, LinkedApp.PUBLIC, "server") : List.of();
+    if (!names.stream().allMatch(name -> name.startsWith(".") || own.contains(name))) {
+      throw failure("this folder holds files that are not a bundle: empty it, or choose another");
     }
   }
 

@@ -93,7 +93,7 @@ final class Compiler {
     TransformResult result = transform(named, optionsFor(named, loader));
     sources.incrementAndGet();
     compiled.addAndGet(result.cached() ? 0 : 1);
-    note(result, path -> path);
+    note(result, publicFiles::belowBaseUrl);
     if (result.ignored()) {
       return new Content(log.read(file).orElse(""), loader);
     }
@@ -135,6 +135,7 @@ final class Compiler {
     if (!configured) {
       Map<String, Object> types = seven ? Map.of("allowDeclareFields", true) : Map.of();
       options.set("sourceType", "unambiguous");
+      options.plugin("@babel/plugin-syntax-decorators", Map.of("version", "legacy"));
       options.preset(
           loader.equals("jsx") ? "@babel/preset-flow" : "@babel/preset-typescript", types);
       if (!loader.equals("ts")) {
@@ -146,7 +147,7 @@ final class Compiler {
     }
     // A config written for Vite has only plugins, and leaves JSX and types to esbuild.
     List<Object> plugins = new ArrayList<>();
-    if (asked.asMap().get("plugins") instanceof List<?> given) {
+    if (options.build().asMap().get("plugins") instanceof List<?> given) {
       plugins.addAll(given);
     }
     if (!loader.equals("jsx")) {
@@ -174,7 +175,10 @@ final class Compiler {
             .formatted(specifier);
     Map<String, Object> plugin =
         Map.of(
-            "baseDir", String.valueOf(named.getParent()),
+            "baseDir",
+                file.startsWith(settings.project())
+                    ? "./" + settings.relative(file.resolveSibling(""))
+                    : String.valueOf(file.getParent()),
             "pathnamePrefix", publicFiles.url(""),
             "hash", Map.of("length", PublicFiles.HASH_LENGTH));
     Options options =

@@ -71,6 +71,18 @@ final class PublicFiles {
         new OutputFile(null, asset.source(), asset.size(), digest, asset.hash().isPresent()));
   }
 
+  /** A media URL's path without that of the base URL, which stands for {@code public/} itself. */
+  String belowBaseUrl(String path) {
+    String base = settings.baseUrl().replaceFirst("^(https?:)?//[^/]*", "");
+    if (path.startsWith(base)) {
+      return path.substring(base.length() - 1);
+    }
+    log.warn(
+        "The media plugin's URLs are not below %1$s: set its pathnamePrefix to \"%1$s\""
+            .formatted(settings.baseUrl()));
+    return path;
+  }
+
   private void put(String path, OutputFile file) {
     OutputFile other = files.putIfAbsent(path, file);
     if (other != null && !same(file, other)) {

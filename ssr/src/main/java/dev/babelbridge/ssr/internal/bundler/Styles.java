@@ -106,6 +106,8 @@ final class Styles {
 
   private static List<String> stylesheets(List<String> files) {
     return files.stream()
+        .map(file -> file.replaceFirst("\\?(?!(url|raw|inline)$)[^/]*$", ""))
+        .distinct()
         .filter(
             file -> FileKind.of(file) == FileKind.CSS || FileKind.of(file) == FileKind.CSS_MODULE)
         .filter(file -> !file.startsWith("(disabled):"))
