@@ -79,6 +79,11 @@
       <version>3.16.0</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.babelbridge</groupId>
+      <artifactId>babel-bridge-test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -130,6 +135,9 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <skipITs>${invoker.skip}</skipITs>
+          <systemPropertyVariables>
+            <maven.home>${maven.home}</maven.home>
+          </systemPropertyVariables>
         </configuration>
         <executions>
           <execution>

@@ -3,10 +3,14 @@ package dev.babelbridge.maven;
 import dev.babelbridge.Babel;
 import dev.babelbridge.Options;
 import java.io.File;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,6 +61,22 @@ abstract class BabelMojo extends AbstractMojo {
   /** Where results are kept. The default is BABEL_BRIDGE_CACHE_DIR, or the user's cache folder. */
   @Parameter(property = "babel.cacheDirectory")
   @Nullable File cacheDirectory;
+
+  /**
+   * A Redis that shares results between machines: redis://host:6379, or rediss:// for TLS. Its
+   * password is the environment variable BABEL_BRIDGE_REDIS_PASSWORD. Whoever can write to it can
+   * change the output.
+   */
+  @Parameter(property = "babel.remoteCache")
+  @Nullable String remoteCache;
+
+  /** Only reads the remote cache, as the build of a pull request should. */
+  @Parameter(property = "babel.remoteCacheReadOnly", defaultValue = "false")
+  boolean remoteCacheReadOnly;
+
+  /** How many days the remote cache keeps a result after its last use. The default is 7. */
+  @Parameter(property = "babel.remoteCacheExpiry")
+  @Nullable Integer remoteCacheExpiry;
 
   /** Does nothing. */
   @Parameter(property = "babel.skip", defaultValue = "false")
@@ -155,7 +175,23 @@ abstract class BabelMojo extends AbstractMojo {
     if (cacheDirectory != null) {
       builder.cacheDir(absolute(cacheDirectory));
     }
+    if (remoteCache != null && !remoteCache.isBlank()) {
+      builder.remoteCache(url(remoteCache)).remoteCacheReadOnly(remoteCacheReadOnly);
+    }
+    if (remoteCacheExpiry != null) {
+      builder.remoteCacheExpiry(Duration.ofDays(remoteCacheExpiry));
+    }
     return cache ? builder : builder.noCache();
+  }
+
+  /** The text may hold a password, so the error does not repeat it. */
+  private static URI url(String text) {
+    try {
+      return new URI(text.strip());
+    } catch (URISyntaxException e) {
+      throw new IllegalArgumentException(
+          "The remoteCache is not a URL such as redis://host:6379: " + e.getReason());
+    }
   }
 
   /**
@@ -165,7 +201,10 @@ abstract class BabelMojo extends AbstractMojo {
   final WarmCompilers.Key key(Object goalSettings) {
     try (Babel babel = babel().build()) {
       // Turning the cache off is the remedy for a plugin that keeps state, so nothing is reused.
-      Object caches = cache ? babel.cacheDir() : new Object();
+      Object caches =
+          cache
+              ? Arrays.asList(babel.cacheDir(), remoteCache, remoteCacheReadOnly, remoteCacheExpiry)
+              : new Object();
       return new WarmCompilers.Key(
           babel.threads(),
           List.of(cwd(), environment(), babel.babelVersion(), caches, goalSettings));

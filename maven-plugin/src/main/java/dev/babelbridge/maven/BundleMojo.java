@@ -146,6 +146,7 @@ public final class BundleMojo extends BabelMojo {
             .encoding(settings.encoding())
             .server(settings.server())
             .baseUrl(settings.baseUrl())
+            .onImageProgress(new ImageProgressLog(getLog()))
             .out(out);
     Optional.ofNullable(settings.client()).ifPresent(builder::client);
     settings.variables().forEach(builder::variable);

@@ -77,6 +77,7 @@ public final class CompileMojo extends BabelMojo {
     WarmCompilers.Key key = key("compile");
     Optional<Babel> warm = WarmCompilers.SHARED.take(key, Babel.class);
     Babel babel = warm.orElseGet(() -> babel().build());
+    Runnable stopProgress = babel.onImageProgress(new ImageProgressLog(getLog()));
     try {
       Build.builder(babel)
           .inputs(from, sources)
@@ -93,6 +94,7 @@ public final class CompileMojo extends BabelMojo {
     } catch (BuildException e) {
       report.failed(e);
     } finally {
+      stopProgress.run();
       babel.reset();
       WarmCompilers.SHARED.release(
           key, babel, babel::close, warm.isPresent() || report.engineRan());

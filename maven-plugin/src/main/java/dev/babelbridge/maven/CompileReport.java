@@ -41,7 +41,7 @@ final class CompileReport implements BuildListener {
     }
     files++;
     cached += result.cached() ? 1 : 0;
-    result.media().stream().map(MediaAsset::servedPath).forEach(media::add);
+    result.mediaFiles().stream().map(MediaAsset::servedPath).forEach(media::add);
   }
 
   @Override

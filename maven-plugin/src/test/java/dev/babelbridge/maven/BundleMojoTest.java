@@ -133,6 +133,14 @@ class BundleMojoTest {
   }
 
   @Test
+  void aBrokenConfigIsOneError() throws Exception {
+    write("src/server.js", RENDER);
+    write("src/client.js", "");
+    write("babel.config.json", "{\"presets\": [\"absent\"]}");
+    assertThatThrownBy(mojo::execute).hasMessageContainingAll("1 error", "babel-preset-absent");
+  }
+
+  @Test
   void saysWhatIsMissingOrAmbiguous() throws Exception {
     assertThatThrownBy(mojo::execute).hasMessageContaining("Found no server entry");
     write("src/server.js", RENDER);

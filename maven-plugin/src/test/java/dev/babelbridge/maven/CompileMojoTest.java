@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.babelbridge.internal.engine.SharedEngine;
+import dev.babelbridge.testing.RedisServer;
 import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Field;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.maven.plugin.MojoFailureException;
+import org.assertj.core.util.Throwables;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -192,6 +194,7 @@ class CompileMojoTest {
           .babelrc        | {presets: ["absent"]}                                | babel-preset-absent
           .babelrc        | {colour: true}                                       | colour
           .babelrc        | {presets: [["@babel/env", {modules: "maybe"}]]}      | modules
+          .babelrc        | {plugins: [["transform-media-imports", {hash: 7}]]}  | hash
           """)
   void aBrokenConfigIsOneError(String name, String config, String cause) throws Exception {
     write(name, config);
@@ -338,6 +341,41 @@ class CompileMojoTest {
     mojo.execute();
     mojo.execute();
     assertThat(out.resolve("a.js")).hasContent("id1;");
+  }
+
+  /** Builds as a new machine would, with nothing in its own cache, and gives the closing line. */
+  private String buildWithAnEmptyCache() throws Exception {
+    mojo.cacheDirectory = Files.createTempDirectory(project.getParent(), "cache").toFile();
+    mojo.execute();
+    return log.get(log.size() - 1);
+  }
+
+  @Test
+  void aRemoteCacheIsFilledUnlessReadOnlyAndCostsOneWarningOnceItIsDown() throws Exception {
+    write(".babelrc", "{}");
+    source("a.js", "1");
+    source("b.js", "2");
+    try (RedisServer redis = RedisServer.start()) {
+      mojo.remoteCache = redis.uri().toString();
+      mojo.remoteCacheReadOnly = true;
+      buildWithAnEmptyCache();
+      mojo.remoteCacheReadOnly = false;
+      assertThat(buildWithAnEmptyCache()).contains("(0 from the cache)");
+      assertThat(buildWithAnEmptyCache()).contains("(2 from the cache)");
+    }
+    assertThat(buildWithAnEmptyCache()).contains("(0 from the cache)");
+    assertThat(log).filteredOn(line -> line.startsWith("warning")).hasSize(1);
+  }
+
+  @Test
+  void wrongRemoteCacheSettingsFailWithoutShowingAPassword() {
+    mojo.remoteCache = "redis://me:open sesame@localhost";
+    assertThatThrownBy(mojo::execute)
+        .hasMessageContaining("remoteCache is not a URL")
+        .satisfies(e -> assertThat(Throwables.getStackTrace(e)).doesNotContain("sesame"));
+    mojo.remoteCache = "";
+    mojo.remoteCacheExpiry = 0;
+    assertThatThrownBy(mojo::execute).hasMessageContaining("expiry must be from 1 second");
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.babelbridge.maven;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.babelbridge.media.MediaProbe;
 import dev.babelbridge.ssr.PageRequest;
 import dev.babelbridge.ssr.Renderer;
 import java.io.IOException;
@@ -56,6 +57,18 @@ class OutsideProjectsIT {
     assertServed(
         "admin", "/static/users/avatar.js", "/src/main/js/user.svg", "src/main/js/user.svg");
     assertThat(SAMPLE.resolve("shop/target/classes/static/index.html")).exists();
+  }
+
+  @Test
+  void thePluginShipsWhatResizesImages() throws IOException {
+    Path served = SAMPLE.resolve("shop/target/classes/static");
+    assertThat(
+            Pattern.compile("/(assets/[^\\s\"]+) 10w")
+                .matcher(read(served.resolve("banner.js")))
+                .results())
+        .map(url -> MediaProbe.probe(served.resolve(url.group(1))))
+        .map(copy -> copy.mime() + " " + copy.width() + "x" + copy.height())
+        .containsExactlyInAnyOrder("image/png 10x5", "image/webp 10x5");
   }
 
   @Test

@@ -1,0 +1,1 @@
+export { srcSet, sources } from './img/banner.png';
