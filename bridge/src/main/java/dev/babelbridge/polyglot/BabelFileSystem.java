@@ -4,6 +4,9 @@ import dev.babelbridge.Babel;
 import dev.babelbridge.BabelException;
 import dev.babelbridge.MediaAsset;
 import dev.babelbridge.Options;
+import dev.babelbridge.build.SourceFiles;
+import dev.babelbridge.internal.resolve.ResolveException;
+import dev.babelbridge.internal.resolve.Resolver;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.channels.SeekableByteChannel;
@@ -44,9 +47,10 @@ public final class BabelFileSystem implements FileSystem {
   private final Path cwd;
   private final ModuleSystem system;
   private final FileSystem disk;
-  private final Seen seen;
-  private final Resolver resolver;
-  private final Sources sources;
+  private final LoadedFiles files;
+  private final ModulePaths paths;
+  private final ModuleContents contents;
+  private final RequireHook requireHook;
 
   /**
    * GraalJS hands over a bare specifier without its importer, but parses the importer's path just
@@ -59,9 +63,10 @@ public final class BabelFileSystem implements FileSystem {
     this.cwd = babel.cwd();
     this.system = system;
     this.disk = FileSystem.newFileSystem(cwd.getFileSystem());
-    this.seen = new Seen(cwd);
-    this.resolver = new Resolver(seen, system);
-    this.sources = new Sources(babel, system.compiling(options), seen);
+    this.files = new LoadedFiles(cwd);
+    this.paths = new ModulePaths(files, system, cwd);
+    this.contents = new ModuleContents(babel, system.compiling(options), files);
+    this.requireHook = new RequireHook(paths, cwd);
   }
 
   /** For {@code import}. Modules stay ES modules, and so must the packages that they import. */
@@ -104,7 +109,9 @@ public final class BabelFileSystem implements FileSystem {
   public Value load(Context context, String specifier) {
     importer.remove();
     try {
-      return system.load(context, specifier);
+      return system == ModuleSystem.ES_MODULES
+          ? ModuleSystem.importModule(context, specifier)
+          : context.eval("js", requireHook.requireIn(cwd)).execute(specifier);
     } catch (PolyglotException e) {
       if (e.isHostException() && e.asHostException() instanceof BabelException failure) {
         throw failure;
@@ -115,7 +122,7 @@ public final class BabelFileSystem implements FileSystem {
 
   /** A live view of the media that loaded modules refer to, by {@link MediaAsset#servedPath}. */
   public Map<String, MediaAsset> media() {
-    return Collections.unmodifiableMap(sources.media());
+    return Collections.unmodifiableMap(contents.media());
   }
 
   /**
@@ -123,7 +130,7 @@ public final class BabelFileSystem implements FileSystem {
    * was missed has appeared. Also covers a load that failed. Cheap enough for every request.
    */
   public boolean changed() {
-    return seen.changed();
+    return files.changed();
   }
 
   @Override
@@ -136,9 +143,15 @@ public final class BabelFileSystem implements FileSystem {
     Path path = disk.parsePath(text);
     Path from = importer.get();
     importer.set(path.isAbsolute() ? path.getParent() : null);
-    return system == ModuleSystem.ES_MODULES && !path.isAbsolute()
-        ? resolver.bare(text, from == null ? cwd : from).orElse(path)
-        : path;
+    if (system != ModuleSystem.ES_MODULES || Resolver.isPath(text, cwd)) {
+      return path;
+    }
+    try {
+      return paths.resolve(text, from == null ? cwd : from).orElse(path);
+    } catch (ResolveException e) {
+      // The engine makes a JavaScript error of this, and of few other exceptions.
+      throw new IllegalArgumentException(e.getMessage() + " (" + e.code() + ")", e);
+    }
   }
 
   @Override
@@ -154,9 +167,11 @@ public final class BabelFileSystem implements FileSystem {
   public Path toRealPath(Path path, LinkOption... options) throws IOException {
     Path file = locate(path);
     if (system == ModuleSystem.ES_MODULES) {
-      return disk.toRealPath(resolver.module(file).orElse(file), options);
+      Path module = paths.moduleAt(file).orElse(file);
+      paths.real(module);
+      return disk.toRealPath(module, options);
     }
-    disk.checkAccess(file, Set.of(), options);
+    checkAccess(file, Set.of(), options);
     return toAbsolutePath(path).normalize();
   }
 
@@ -166,13 +181,17 @@ public final class BabelFileSystem implements FileSystem {
     if (modes.contains(AccessMode.WRITE)) {
       throw readOnly(path);
     }
-    disk.checkAccess(locate(path), modes, options);
+    if (!RequireHook.owns(path)) {
+      disk.checkAccess(locate(path), modes, options);
+    }
   }
 
   @Override
   public Map<String, Object> readAttributes(Path path, String attributes, LinkOption... options)
       throws IOException {
-    return disk.readAttributes(locate(path), attributes, options);
+    return RequireHook.owns(path)
+        ? RequireHook.attributes()
+        : disk.readAttributes(locate(path), attributes, options);
   }
 
   @Override
@@ -188,13 +207,8 @@ public final class BabelFileSystem implements FileSystem {
     if (!Set.of(StandardOpenOption.READ).containsAll(options)) {
       throw readOnly(path);
     }
-    Path file = seen.realPath(locate(path));
-    boolean secondName = !file.equals(toAbsolutePath(path).normalize());
     try {
-      byte[] content =
-          system == ModuleSystem.COMMON_JS && secondName && Sources.isScript(path)
-              ? ModuleSystem.forwardTo(file)
-              : sources.read(file);
+      byte[] content = content(path);
       return new BytesChannel(() -> content);
     } catch (RuntimeException e) {
       // Thrown from here, Truffle would wrap it twice, out of the reach of asHostException().
@@ -205,10 +219,27 @@ public final class BabelFileSystem implements FileSystem {
     }
   }
 
+  private byte[] content(Path path) throws IOException {
+    if (RequireHook.owns(path)) {
+      return requireHook.read(path);
+    }
+    Path file = paths.real(locate(path));
+    if (system == ModuleSystem.ES_MODULES || ModuleContents.isJson(path)) {
+      return contents.read(file);
+    }
+    if (!file.equals(toAbsolutePath(path).normalize())) {
+      return RequireHook.forwardTo(file);
+    }
+    byte[] content = contents.read(file);
+    return contents.installed(file) && paths.isEsModule(file)
+        ? content
+        : requireHook.hook(file, content);
+  }
+
   /** The system's own guess for {@code .ts} is a video. */
   @Override
   public @Nullable String getMimeType(Path path) {
-    return Sources.isScript(path) ? "application/javascript" : null;
+    return SourceFiles.isScript(path.toString()) ? "application/javascript" : null;
   }
 
   @Override
@@ -233,7 +264,8 @@ public final class BabelFileSystem implements FileSystem {
 
   private Path locate(Path path) {
     importer.remove();
-    return resolver.standIn(toAbsolutePath(path).normalize());
+    Path absolute = toAbsolutePath(path).normalize();
+    return RequireHook.owns(path) ? absolute : paths.standIn(absolute);
   }
 
   private static SecurityException readOnly(Path path) {

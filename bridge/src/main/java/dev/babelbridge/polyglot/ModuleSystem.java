@@ -1,15 +1,11 @@
 package dev.babelbridge.polyglot;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.babelbridge.Options;
-import dev.babelbridge.internal.json.Json;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.Source;
 import org.graalvm.polyglot.Value;
@@ -30,13 +26,6 @@ enum ModuleSystem {
           (error) => { outcome.get = () => { throw error; }; });
         return outcome;
       }""";
-
-  /** The conditions of a package's {@code exports}. GraalJS is neither Node nor a page. */
-  Set<String> conditions() {
-    return this == ES_MODULES
-        ? Set.of("worker", "module", "import", "default")
-        : Set.of("worker", "require", "default");
-  }
 
   /** The user's options, and what makes Babel's output fit the loader. */
   Options compiling(Options options) {
@@ -79,10 +68,8 @@ enum ModuleSystem {
             .option("js.commonjs-require-cwd", cwd.toString());
   }
 
-  Value load(Context context, String specifier) {
-    if (this == COMMON_JS) {
-      return context.eval("js", "require").execute(specifier);
-    }
+  /** Runs an ES module and returns its exports. */
+  static Value importModule(Context context, String specifier) {
     Source script = Source.newBuilder("js", IMPORT, "BabelFileSystem.load").buildLiteral();
     Value outcome = context.eval(script).execute(specifier);
     if (!outcome.hasMember("get")) {
@@ -90,16 +77,5 @@ enum ModuleSystem {
           specifier + " has not finished loading: a top-level await is still waiting");
     }
     return outcome.invokeMember("get");
-  }
-
-  /**
-   * A CommonJS module that stands for another. {@code require} knows a module by the path that was
-   * written, and would run it once for each. The getter keeps cycles working.
-   */
-  static byte[] forwardTo(Path file) {
-    return ("Object.defineProperty(module, 'exports', { get: () => require("
-            + Json.write(file.toString().replace(file.getFileSystem().getSeparator(), "/"))
-            + ") });")
-        .getBytes(UTF_8);
   }
 }

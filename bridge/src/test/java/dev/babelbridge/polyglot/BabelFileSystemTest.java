@@ -153,6 +153,110 @@ class BabelFileSystemTest {
     assertThat(run(ModuleSystem.COMMON_JS)).isEqualTo("asub sub ( )  =>  1 7");
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void aPackageFindsItselfItsImportsAndItsTsconfigPaths(ModuleSystem system) {
+    write(
+        "package.json",
+        """
+        {"name": "shop", "exports": {"./name": "./src/name.js"}, "imports": {"#n": "./src/name.js"}}""");
+    write("tsconfig.json", "{\"compilerOptions\": {\"paths\": {\"@/*\": [\"./src/*\"],}}}");
+    write("src/name.ts", "export default 'own' as string;");
+    write(
+        "main.js",
+        """
+        import a from 'shop/name'; import b from '#n'; import c from '@/name';
+        export default [a, b, c].join();""");
+    assertThat(run(system)).isEqualTo("own,own,own");
+    assertThat(files.changed()).isFalse();
+    write("package.json", "{}");
+    assertThat(files.changed()).isTrue();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aNullConditionRefusesAndSoDoesAnUnlistedFile(ModuleSystem system) {
+    write(
+        "node_modules/kit/package.json",
+        "{\"exports\": {\"import\": null, \"require\": null, \"default\": \"./index.js\"}}");
+    write("node_modules/kit/index.js", "");
+    for (String specifier : new String[] {"kit", "kit/index.js"}) {
+      write("main.js", "import '" + specifier + "';");
+      assertThatThrownBy(() -> run(system))
+          .isInstanceOf(PolyglotException.class)
+          .hasMessageContainingAll("\"exports\"", "package.json");
+    }
+    write(
+        "main.js",
+        system == ModuleSystem.ES_MODULES
+            ? "export default await import('kit').then(() => 'loaded', () => 'refused');"
+            : "export let r; try { require('kit'); } catch (e) { r = e.code; } export default r;");
+    assertThat(run(system)).isIn("refused", "ERR_PACKAGE_PATH_NOT_EXPORTED");
+  }
+
+  @Test
+  void anImportIsDecodedAndARequireIsNot() {
+    write("my dir/é b.js", "export default 'decoded';");
+    write("my%20dir/%C3%A9%20b.js", "export default 'literal';");
+    write("main.js", "export { default } from './my%20dir/%C3%A9%20b.js';");
+    assertThat(run(ModuleSystem.ES_MODULES)).isEqualTo("decoded");
+    assertThat(run(ModuleSystem.COMMON_JS)).isEqualTo("literal");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void moduleSyncIsOnlyForALoaderOfEsModules(ModuleSystem system) {
+    write(
+        "node_modules/kit/package.json",
+        "{\"exports\": {\"module-sync\": \"./new.mjs\", \"default\": \"./old.cjs\"}}");
+    write("node_modules/kit/new.mjs", "export default 'ES_MODULES';");
+    write("node_modules/kit/old.cjs", "module.exports = 'COMMON_JS';");
+    write("main.js", "export { default } from 'kit';");
+    assertThat(run(system)).isEqualTo(system.name());
+  }
+
+  @Test
+  void exportsWinOverAFileAtTheSamePathWhichThePackageCanStillRequire() {
+    write(
+        "node_modules/kit/package.json",
+        "{\"exports\": {\"./a\": \"./b.js\", \"./a.js\": \"./b.js\"}}");
+    write("node_modules/kit/a.js", "module.exports = 'file';");
+    write(
+        "node_modules/kit/b.js",
+        """
+        #!/usr/bin/env node
+        'use strict';
+        let missing; try { require('absent'); } catch (e) { missing = e.code; }
+        module.exports = ['mapped', require('./a'), missing, (function () { return this; })()].join();""");
+    write("main.js", "import a from 'kit/a'; import b from 'kit/a.js'; export default a + b;");
+    assertThat(run(ModuleSystem.COMMON_JS)).isEqualTo("mapped,file,MODULE_NOT_FOUND,".repeat(2));
+  }
+
+  @Test
+  void react18RendersByTheGlobalRequireAndByAModules() {
+    Path installed = Projects.CHECKOUT.resolve("test-fixtures/projects/packages/babel7");
+    String page =
+        "require('react-dom/server').renderToString(require('react').createElement('b', null, 1))";
+    try (Babel own = Projects.babel(installed).build()) {
+      BabelFileSystem view = BabelFileSystem.commonJs(own);
+      try (Context context =
+          view.newContext().engine(engine).option("js.text-encoding", "true").build()) {
+        context.eval("js", "globalThis.process = { env: { NODE_ENV: 'production' } }");
+        assertThat(context.eval("js", page).asString()).isEqualTo("<b>1</b>");
+        assertThat(view.load(context, "react-dom/server").getMember("version").asString())
+            .startsWith("18.");
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aStylesheetIsNamedAndPointsToBundling(ModuleSystem system) {
+    write("main.js", "import './card.css';");
+    Path css = write("card.css", ".title { color: red; }");
+    assertThatThrownBy(() -> run(system)).hasMessageContainingAll(css.toString(), "bundling");
+  }
+
   @Test
   void anIgnoredFileIsLoadedAsItIs() {
     write("main.js", "export { default } from './vendor/v.js';");

@@ -7,6 +7,7 @@ import dev.babelbridge.BabelException;
 import dev.babelbridge.MediaAsset;
 import dev.babelbridge.Options;
 import dev.babelbridge.TransformResult;
+import dev.babelbridge.build.SourceFiles;
 import dev.babelbridge.internal.files.Disk;
 import dev.babelbridge.internal.files.Kind;
 import dev.babelbridge.internal.files.Text;
@@ -18,46 +19,53 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 
 /** Gives each file the content that the loader is to see, and collects the media. */
-final class Sources {
-  private static final Pattern SCRIPT = Pattern.compile("(?i)\\.([cm]?[jt]s|[jt]sx|es6?)$");
+final class ModuleContents {
+  private static final Pattern STYLESHEET = Pattern.compile("(?i)\\.(p?css|s[ac]ss|less|styl)$");
   private static final Pattern JSON = Pattern.compile("(?i)\\.json$");
 
   private final Babel babel;
   private final Options options;
-  private final Seen seen;
+  private final LoadedFiles files;
   private final Path realCwd;
   private final Map<String, MediaAsset> media = new ConcurrentHashMap<>();
 
-  Sources(Babel babel, Options options, Seen seen) {
+  ModuleContents(Babel babel, Options options, LoadedFiles files) {
     this.babel = babel;
     this.options = options;
-    this.seen = seen;
+    this.files = files;
     this.realCwd = Disk.realPath(babel.cwd());
-  }
-
-  static boolean isScript(Path file) {
-    return SCRIPT.matcher(file.toString()).find();
   }
 
   Map<String, MediaAsset> media() {
     return media;
   }
 
+  static boolean isJson(Path file) {
+    return JSON.matcher(file.toString()).find();
+  }
+
   /** The content of a file, given by its real path. */
   byte[] read(Path file) throws IOException {
-    boolean script = isScript(file);
-    if (script && !installed(file) && seen.kind(file) == Kind.FILE) {
+    if (STYLESHEET.matcher(file.toString()).find()) {
+      // Not an IOException, whose message `require` would drop.
+      throw new IllegalStateException(
+          file
+              + " is a stylesheet, which BabelFileSystem cannot load. An app that imports CSS needs"
+              + " bundling: run `babel-bridge bundle`, and see docs/bundling.md");
+    }
+    boolean script = SourceFiles.isScript(file.toString());
+    if (script && !installed(file) && files.kind(file) == Kind.FILE) {
       TransformResult result = compile(file);
       if (!result.ignored()) {
         return result.code().getBytes(UTF_8);
       }
     }
-    byte[] bytes = seen.read(file);
-    return JSON.matcher(file.toString()).find() ? Text.decode(bytes).getBytes(UTF_8) : bytes;
+    byte[] bytes = files.read(file);
+    return isJson(file) ? Text.decode(bytes).getBytes(UTF_8) : bytes;
   }
 
   /** A project that itself lies below a node_modules is still compiled. */
-  private boolean installed(Path file) {
+  boolean installed(Path file) {
     for (Path name : file.startsWith(realCwd) ? realCwd.relativize(file) : file) {
       if (name.toString().equals("node_modules")) {
         return true;
@@ -74,14 +82,14 @@ final class Sources {
     try {
       result = babel.transformFile(named, options);
     } catch (BabelException e) {
-      seen.watch(e.dependencies(), start);
+      files.watch(e.dependencies(), start);
       throw e;
     }
-    seen.watch(result.dependencies(), start);
+    files.watch(result.dependencies(), start);
     for (String warning : result.warnings()) {
       System.getLogger("dev.babelbridge").log(System.Logger.Level.WARNING, warning);
     }
-    for (MediaAsset asset : result.media()) {
+    for (MediaAsset asset : result.mediaFiles()) {
       offer(asset);
     }
     return result;
