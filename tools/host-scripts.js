@@ -4,31 +4,39 @@ import { build } from 'esbuild';
 
 const SOURCES = 'src/main/resources/js';
 
-/** Stand-ins get these through `require`, so that there is one of each. */
+/** Packages get these through `require`, so that there is one of each. */
 const SHARED = [
+  'abort-controller',
   'baseline-browser-mapping',
   'buffer',
   'events',
-  'util',
   'fs',
   'path',
+  'process',
+  'string_decoder',
   'caniuse-lite/data/*',
 ];
 
-/** Scripts by their name in the jar, and the module that each holds. */
+/** Scripts by their name in the jar, and the modules that each holds. It exports the last. */
 const POLYFILLS = {
-  assert: 'assert/',
   'baseline-browser-mapping': 'baseline-browser-mapping',
   browserslist: 'browserslist',
   'browserslist-files': 'browserslist/node.js',
   buffer: 'buffer/',
+  // The package's entry for structuredClone would add its own Map and Set, and clone into those.
+  'core-js': ['modules/web.structured-clone', 'stable/dom-exception', 'internals/path'].map(
+    (name) => `core-js-pure/${name}`,
+  ),
+  'es-module-lexer': 'es-module-lexer/minimal/js',
+  'event-target': 'event-target-shim',
   events: 'events/',
-  querystring: 'querystring-es3',
-  stream: 'stream-browserify',
+  inspect: 'node-inspect-extracted',
+  'parse-args': '@pkgjs/parseargs',
+  punycode: 'punycode/punycode.js',
+  'readable-stream': 'readable-stream/lib/stream.js',
   string_decoder: 'string_decoder/',
-  'structured-clone': '@ungap/structured-clone',
   url: 'url/',
-  util: 'util/',
+  'web-streams': 'web-streams-polyfill',
   'whatwg-url': 'whatwg-url',
 };
 
@@ -65,9 +73,22 @@ export async function hostScripts() {
   });
   scripts.set('host.js', `(function () {${host}return exported;\n})()`);
 
-  for (const [name, module] of Object.entries(POLYFILLS)) {
+  for (const file of readdirSync(`${SOURCES}/builtins`)) {
     const text = await bundle({
-      stdin: { contents: `module.exports = require('${module}');`, resolveDir: '.' },
+      entryPoints: [`${SOURCES}/builtins/${file}`],
+      format: 'cjs',
+      external: ['../node/shared.js'],
+    });
+    scripts.set(`builtins/${file}`, asFunction(`'use strict';${text}`));
+  }
+
+  for (const line of readFileSync('tools/node-exports.jsonl', 'utf8').trim().split('\n'))
+    scripts.set(`exports/${JSON.parse(line).name}.json`, line);
+
+  for (const [name, modules] of Object.entries(POLYFILLS)) {
+    const required = [modules].flat().map((module) => `require('${module}')`);
+    const text = await bundle({
+      stdin: { contents: `module.exports = (${required});`, resolveDir: '.' },
       nodePaths: ['node_modules/browserslist/node_modules'],
       format: 'cjs',
       // The browser's mapping would put browserslist's stubs in the place of its file reader.

@@ -2,10 +2,12 @@
 import './node/globals.js';
 import { internals, startBundle } from './bundle.js';
 import * as hooks from './config/hooks.js';
-import { phase } from './node/fs.js';
+import { startLoader } from './node/commonjs.js';
+import { phase } from './node/files.js';
 
 export { runNextTimer as resume } from './node/timers.js';
 
+startLoader();
 startBundle(hooks);
 
 /** The API of `@babel/core`. */
@@ -27,10 +29,13 @@ export async function callBabel(name, ...args) {
   phase.atSource = false;
   if (async) return core[`${name}Async`](...args);
   try {
+    phase.tryingSync = true;
     return core[`${name}Sync`](...args);
   } catch (error) {
     if (!(error instanceof Error && NEEDS_ASYNC.test(error.message))) throw error;
     async = true;
-    return callBabel(name, ...args);
+  } finally {
+    phase.tryingSync = false;
   }
+  return callBabel(name, ...args);
 }

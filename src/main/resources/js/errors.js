@@ -1,4 +1,5 @@
 // Takes Babel's errors apart into the fields of a BabelException.
+import { unavailable } from './node/node-errors.js';
 
 /** The codes that Babel gives to what fails once it has a config and is at work on the source. */
 const SOURCE_CODES = /^BABEL_(PARSE|TRANSFORM|GENERATE)_ERROR$|^BABEL_PARSER_|^BABEL_SYNTAX_ERROR$/;
@@ -43,14 +44,21 @@ export function isStackOverflow(error) {
   return String(error?.message).split('\n', 1)[0].includes('Maximum call stack size exceeded');
 }
 
-/**
- * Packages test for this global, so it cannot be a stand-in that refuses by itself.
- * @param {string} message @param {any} error
- */
+/** Packages test for these globals, so they cannot be stand-ins that refuse by themselves. */
+const ABSENT_GLOBAL =
+  /\b(WebAssembly|fetch|crypto|navigator|Blob|File|FormData|Headers|Request|Response|MessageChannel|BroadcastChannel|WebSocket|(?:Dec|C)ompressionStream|Text(?:En|De)coderStream) is not defined/;
+
+/** The engine's own `import()`, which has no files. It is left only in code that no loader saw. */
+const ENGINE_IMPORT = /[Oo]peration is not allowed for/;
+
+/** @param {string} message @param {any} error */
 function explain(message, error) {
-  if (!message.includes('WebAssembly is not defined')) return message;
+  const what = ENGINE_IMPORT.test(message)
+    ? 'import() in a string given to eval or Function'
+    : ABSENT_GLOBAL.exec(message)?.[1];
+  if (what === undefined) return message;
   const user = /.*node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/.exec(error?.stack)?.[1];
-  return `${message}\n${user ? `The package ${user}` : 'A config or plugin'} uses WebAssembly, which babel-bridge does not offer: it runs Babel without Node`;
+  return `${message}\n${unavailable(what, user && `the package ${user}`)}`;
 }
 
 /**

@@ -1,4 +1,4 @@
-// The Java side of this context. See Host.java and HostFiles.java for what each member means.
+// The Java side of this context. See Host.java, HostFiles.java and HostModules.java for what each member means.
 
 /**
  * @typedef {object} HostFiles
@@ -20,6 +20,12 @@
  */
 
 /**
+ * @typedef {object} HostModules
+ * @property {(specifier: string, folder: string, esm: boolean, extensions: string) => string} resolve
+ * @property {(folder: string) => string} packageType
+ */
+
+/**
  * @typedef {object} Host
  * @property {(json: string) => void} finish
  * @property {() => void} overflowed
@@ -28,9 +34,15 @@
  * @property {() => HostFiles} remembered
  * @property {() => HostFiles} perJob
  * @property {() => any} media
+ * @property {() => HostModules} modules
  * @property {(name: string) => any} packed
+ * @property {(name: string) => string} resource
  * @property {(code: string, filename: string) => any} evaluate
- * @property {(algorithm: string, bytes: string) => string | null} digest
+ * @property {(algorithm: string, bytes: string) => string} digest
+ * @property {() => string} digestNames
+ * @property {(value: unknown) => boolean} isProxy
+ * @property {(promise: unknown) => boolean} isPending
+ * @property {(name: string) => string} system
  * @property {(milliseconds: number) => void} sleep
  */
 

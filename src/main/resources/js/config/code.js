@@ -1,6 +1,7 @@
 // Loads a config, plugin or preset that is code, from within one of Babel's generators.
 import { internals, major } from '../bundle.js';
-import { importFile, isLoading, requireFile } from '../node/modules.js';
+import { isLoading, requireFile } from '../node/commonjs.js';
+import { importFile } from '../node/es-modules.js';
 
 /**
  * @param {string} file

@@ -1,6 +1,6 @@
 // The tables by which `useBuiltIns` picks polyfills: the project's own, or else the bundle's.
 // Each hook is given the bundle's, when the part of Babel that needs it first loads.
-import { requireFile } from '../node/modules.js';
+import { requireFile } from '../node/commonjs.js';
 import { path } from '../node/path.js';
 import { installedThrough } from './installed.js';
 

@@ -13,15 +13,13 @@ function holdsFunction(value, entered = new Set()) {
 }
 
 /** @typedef {{value: unknown, options: unknown}} Descriptor */
+/** @typedef {{plugins: Descriptor[], presets: Descriptor[], options: object[]}} Chain */
 
 /** @param {Descriptor} item */
 const isForeign = (item) => !isBundledItem(item.value) || holdsFunction(item.options);
 
-/**
- * Notes what the configs add up to. A bundled preset holds only bundled plugins.
- * @param {{plugins: Descriptor[], presets: Descriptor[], options: object[]}} chain
- */
-export function onConfigChain({ plugins, presets, options }) {
+/** A bundled preset holds only bundled plugins, so the top level tells all. @param {Chain} chain */
+export function noteProvenance({ plugins, presets, options }) {
   foreign ||= plugins.some(isForeign) || presets.some(isForeign) || holdsFunction(options);
 }
 

@@ -6,7 +6,7 @@ import JSON5 from 'json5';
 import { internals, major } from '../bundle.js';
 import { blameConfig } from '../errors.js';
 import { host } from '../host.js';
-import { isLink } from '../node/fs.js';
+import { isLink } from '../node/files.js';
 import { path } from '../node/path.js';
 import { loadDefault } from './code.js';
 

@@ -1,9 +1,9 @@
 // Browserslist, as Babel calls it: to find and read a config, and to answer queries.
 import { host } from '../host.js';
-import { rememberingFs } from '../node/fs.js';
-import { createRequire, requireFile } from '../node/modules.js';
+import { rememberingFs } from '../node/files.js';
+import { createRequire, requireFile } from '../node/commonjs.js';
 import { path } from '../node/path.js';
-import { polyfill } from '../node/polyfills.js';
+import { polyfill } from '../node/scripts.js';
 import { installedThrough } from './installed.js';
 
 /** A large package, which only `baseline` queries need. */

@@ -2,7 +2,8 @@
 import { bundledExports, internals, major } from '../bundle.js';
 import { host, orThrow } from '../host.js';
 import { path } from './path.js';
-import { packageAround } from './resolve.js';
+import { packageType } from './resolve.js';
+import { polyfill } from './scripts.js';
 
 /**
  * @typedef {object} Compiled
@@ -15,9 +16,8 @@ import { packageAround } from './resolve.js';
 const META = '__importMeta';
 const IMPORT = '__import';
 
-/** Babel would take too long over a larger CommonJS module, where `import(` is mostly text anyway. */
-const MAX_SEARCHED = 100_000;
-const DYNAMIC_IMPORT = /(?:await|return|[=(,?:]|=>|^)\s*import\s*\(/m;
+/** Only a text that has this is worth lexing. */
+const MAYBE_IMPORT = /\bimport\s*(\(|\/[/*])/;
 
 /** @param {string} code @param {string} file @param {boolean} esm @param {boolean} awaits */
 function toFunction(code, file, esm, awaits) {
@@ -96,33 +96,50 @@ function throughBabel(text, file, sourceType) {
   return { ...found, run: toFunction(code, file, found.esm, found.awaits) };
 }
 
-/** @param {string} file @returns {Compiled} */
-export function compile(file) {
-  const files = host.remembered();
-  // As on Node, a stray byte in a package's comment is no error.
-  const lenient = () => (file.includes('node_modules') ? files.read(file, 'UTF-8') : null);
-  const text = orThrow(files, files.readText(file) ?? lenient(), 'open', file).replace(/^#!/, '//');
-  const type = file.endsWith('.cjs')
-    ? 'commonjs'
-    : packageAround(path.dirname(file))?.manifest.type;
+/** Turns each `import()` of a CommonJS module into a call of ours. @param {string} text */
+function redirectImports(text) {
+  /** @type {[{d: number, ss: number}[]]} */
+  const [imports] = polyfill('es-module-lexer').parse(text);
+  const starts = imports.filter(({ d }) => d >= 0).map(({ ss }) => ss);
+  const ends = [0, ...starts.sort((a, b) => a - b).map((start) => start + 'import'.length)];
+  return ends.map((end, index) => text.slice(end, starts[index])).join(IMPORT);
+}
+
+/** @param {string} text @param {string} file @returns {Compiled} */
+function compileAnew(text, file) {
+  const type = file.endsWith('.cjs') ? 'commonjs' : packageType(path.dirname(file));
   if (/\.(m[jt]s|cts)$/.test(file) || (type === 'module' && /\.[jt]s$/.test(file)))
     return throughBabel(text, file, 'module');
   if (file.endsWith('.ts'))
     return throughBabel(
       text,
       file,
-      /\b(module\.exports|require\()/.test(text) ? 'unambiguous' : 'module',
+      /\b(module\.exports|exports\.\w+ =|require\()/.test(text) ? 'unambiguous' : 'module',
     );
-  let run;
   try {
-    run = toFunction(text, file, false, false);
-  } catch (error) {
+    const code = MAYBE_IMPORT.test(text) ? redirectImports(text) : text;
+    return { run: toFunction(code, file, false, false), esm: false, imports: [], awaits: false };
+  } catch {
     // Babel either finds an ES module here, as Node would, or says better what is wrong.
-    const compiled = throughBabel(text, file, type === 'commonjs' ? 'script' : 'unambiguous');
-    if (compiled.esm) return compiled;
-    throw error;
+    return throughBabel(text, file, type === 'commonjs' ? 'script' : 'unambiguous');
   }
-  return text.length < MAX_SEARCHED && text.includes('import') && DYNAMIC_IMPORT.test(text)
-    ? throughBabel(text, file, 'script')
-    : { run, esm: false, imports: [], awaits: false };
+}
+
+/** @type {Map<string, {text: string, compiled: Compiled}>} */
+const byFile = new Map();
+
+/** @param {string} text @param {string} file */
+export function compile(text, file) {
+  let entry = byFile.get(file);
+  if (entry?.text !== text)
+    byFile.set(file, (entry = { text, compiled: compileAnew(text.replace(/^#!/, '//'), file) }));
+  return entry.compiled;
+}
+
+/** @param {string} file */
+export function readModule(file) {
+  const files = host.remembered();
+  // As on Node, a stray byte in a package's comment is no error.
+  const lenient = () => (file.includes('node_modules') ? files.read(file, 'UTF-8') : null);
+  return orThrow(files, files.readText(file) ?? lenient(), 'open', file);
 }

@@ -1,6 +1,7 @@
 // Node's `process`, as far as configs and plugins use it.
 import { host } from '../host.js';
 import { print } from '../printed.js';
+import { refuse } from './node-errors.js';
 
 /** What `targets: {node: "current"}` means: the oldest Node that runs both Babel 7 and Babel 8. */
 const NODE_VERSION = '22.18.0';
@@ -68,14 +69,14 @@ const listen = () => process;
 export const process = {
   env,
   cwd: () => cwd,
-  platform: windows ? 'win32' : 'linux',
-  arch: 'x64',
+  platform: windows ? 'win32' : host.system('platform'),
+  arch: host.system('arch'),
   title: 'babel-bridge',
   pid: 1,
   version: `v${NODE_VERSION}`,
   versions: { node: NODE_VERSION },
   release: { name: 'node' },
-  features: {},
+  features: { require_module: true, typescript: 'strip' },
   argv: ['node', 'babel-bridge'],
   execArgv: [],
   execPath: 'node',
@@ -84,7 +85,11 @@ export const process = {
   hrtime: Object.assign(hrtime, { bigint: nanoseconds }),
   uptime: () => (Date.now() - started) / 1000,
   umask: () => 0o22,
-  emitWarning: (/** @type {unknown} */ warning) => print('warnings', String(warning)),
+  /** @param {string | Error} warning @param {string | {type?: string}} [type] */
+  emitWarning(warning, type) {
+    const name = (typeof type === 'string' ? type : type?.type) ?? 'Warning';
+    print('warnings', typeof warning === 'string' ? `${name}: ${warning}` : String(warning));
+  },
   nextTick: (/** @type {Function} */ callback, /** @type {unknown[]} */ ...args) =>
     void Promise.resolve().then(() => callback(...args)),
   exit(code = 0) {
@@ -95,9 +100,18 @@ export const process = {
   off: listen,
   addListener: listen,
   removeListener: listen,
+  prependListener: listen,
+  removeAllListeners: listen,
+  setMaxListeners: listen,
   emit: () => false,
   listeners: () => [],
+  listenerCount: () => 0,
   [Symbol.toStringTag]: 'process',
 };
+
+for (const name of 'abort binding chdir cpuUsage dlopen kill loadEnvFile memoryUsage resourceUsage'.split(
+  ' ',
+))
+  process[name] = () => refuse(`process.${name}`);
 
 Reflect.set(globalThis, 'process', process);

@@ -1,5 +1,6 @@
 // Timers run only while a job waits for its reply.
 import { host } from '../host.js';
+import { builtin } from './builtins.js';
 
 /** @typedef {{due: number, run: () => void}} Timer */
 
@@ -13,6 +14,13 @@ function setTimeout(callback, delay = 0, ...args) {
     run: () => callback(...args),
     ref: () => timer,
     unref: () => timer,
+    hasRef: () => true,
+    close: () => clearTimeout(timer),
+    refresh() {
+      timer.due = Date.now() + (delay || 0);
+      pending.add(timer);
+      return timer;
+    },
   };
   pending.add(timer);
   return timer;
@@ -40,6 +48,12 @@ export const timers = {
   clearInterval: clearTimeout,
   clearImmediate: clearTimeout,
 };
+
+for (const name of /** @type {const} */ (['setTimeout', 'setImmediate'])) {
+  Object.defineProperty(timers[name], Symbol.for('nodejs.util.promisify.custom'), {
+    get: () => builtin('timers/promises')[name],
+  });
+}
 
 /** Waits for the next timer and runs it. Says whether there was one. */
 export function runNextTimer() {

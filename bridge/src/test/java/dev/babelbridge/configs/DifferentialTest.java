@@ -17,6 +17,7 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -26,8 +27,9 @@ import org.junit.jupiter.api.io.TempDir;
 /** The projects in test-fixtures/projects give what Node's Babel gave: output, config or error. */
 class DifferentialTest {
   private static final String[] TOPICS = {
-    "discovery", "merging", "presets", "modules", "habits", "npm"
+    "discovery", "merging", "presets", "modules", "loader", "builtins", "habits", "npm"
   };
+  private static final int SURVEY_PARTS = 4;
   private static final Pattern PROJECT_PATH = Pattern.compile("<projects>[^\"'\n]*");
 
   @TempDir Path folder;
@@ -49,26 +51,45 @@ class DifferentialTest {
     return compare(disk.getPath("D:\\My Work"), 7, "discovery", "merging", "modules");
   }
 
+  /**
+   * {@code -Dsurvey=true} runs it all. With a number, such as the count of commits, it runs the
+   * part whose turn that is.
+   */
   @TestFactory
-  @EnabledIfSystemProperty(named = "survey", matches = "true")
-  Stream<DynamicTest> surveyOnBabel7() throws IOException {
-    return compare(folder.toRealPath(), 7, "survey");
-  }
-
-  @TestFactory
-  @EnabledIfSystemProperty(named = "survey", matches = "true")
-  Stream<DynamicTest> surveyOnBabel8() throws IOException {
-    return compare(folder.toRealPath(), 8, "survey");
+  @EnabledIfSystemProperty(named = "survey", matches = "true|\\d+")
+  Stream<DynamicTest> survey() throws IOException {
+    String wanted = System.getProperty("survey");
+    Path projects = folder.toRealPath().resolve("projects");
+    List<ProjectsFile.Case> all = layOut(projects, "survey");
+    List<ProjectsFile.Case> cases =
+        IntStream.range(0, all.size())
+            .filter(
+                i ->
+                    wanted.equals("true")
+                        || i % SURVEY_PARTS == Long.parseLong(wanted) % SURVEY_PARTS)
+            .mapToObj(all::get)
+            .toList();
+    return Stream.concat(tests(projects, 7, cases), tests(projects, 8, cases));
   }
 
   private static Stream<DynamicTest> compare(Path root, int major, String... topics)
       throws IOException {
     Path projects = root.resolve("projects");
+    return tests(projects, major, layOut(projects, topics));
+  }
+
+  private static List<ProjectsFile.Case> layOut(Path projects, String... topics)
+      throws IOException {
     ProjectsFile.layOut("common", projects);
     List<ProjectsFile.Case> cases = new ArrayList<>();
     for (String topic : topics) {
       cases.addAll(ProjectsFile.layOut(topic, projects));
     }
+    return cases;
+  }
+
+  private static Stream<DynamicTest> tests(
+      Path projects, int major, List<ProjectsFile.Case> cases) {
     CaseRunner ours = new CaseRunner(projects, major);
     return cases.stream()
         .filter(one -> one.runsOn(major))

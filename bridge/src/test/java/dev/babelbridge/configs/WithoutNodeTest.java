@@ -47,6 +47,8 @@ class WithoutNodeTest {
           opens | require('fs').openSync(__filename, 'w') | fs.open for writing
           threads | new (require('node:worker_threads').Worker)('x') | worker_threads.Worker
           native | require('./addon.node') | addon.node
+          data | require('https').globalAgent.maxSockets | https.globalAgent
+          host | require('os').hostname() | os.hostname
           wasm | WebAssembly.compile() | uses WebAssembly
           """)
   void whatIsNotOfferedFailsOnUseAndNamesThePlugin(String name, String use, String named) {
@@ -62,6 +64,74 @@ class WithoutNodeTest {
     assertThatThrownBy(() -> babel.transform("a;", options))
         .isInstanceOf(BabelException.class)
         .hasMessageContainingAll("babel-plugin-" + name, named, "without Node");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          require('util').getSystemErrorName(-2) | util.getSystemErrorName
+          require('util').inspect(Promise.resolve(1)) | util.inspect of a settled promise
+          require('util').inspect(new Set([1]).keys()) | util.inspect of an iterator
+          require('stream').Readable.toWeb() | stream.Readable.toWeb
+          require('fs').statSync(__filename, {bigint: true}) | fs.stat with bigint
+          process.memoryUsage() | process.memoryUsage
+          new Blob([]) | uses Blob
+          """)
+  void aCallThatCannotBeAnsweredNamesItself(String use, String named) throws IOException {
+    Path plugin = Files.writeString(Files.createTempFile(project, "uses", ".js"), use);
+    assertThatThrownBy(
+            () -> babel.transform("", Options.builder().plugin(plugin.toString()).build()))
+        .hasMessageContainingAll(named, "without Node");
+  }
+
+  @Test
+  void theConsoleGroupsCountsAndDrawsTables() {
+    write(
+        project,
+        "prints.js",
+        """
+        console.group('a'); console.count(); console.log(new Map([[1, 2]])); console.groupEnd();
+        console.table([{x: 'y'}, 3]);
+        module.exports = () => ({});""");
+    assertThat(babel.transform("", Options.builder().plugin("./prints.js").build()).log())
+        .containsExactly(
+            "a",
+            "  default: 1",
+            "  Map(1) { 1 => 2 }",
+            """
+            ┌─────────┬─────┬────────┐
+            │ (index) │ x   │ Values │
+            ├─────────┼─────┼────────┤
+            │ 0       │ 'y' │        │
+            │ 1       │     │ 3      │
+            └─────────┴─────┴────────┘""");
+  }
+
+  @Test
+  void anOlderCoreJsCompatDecidesAndIsReadOnlyForUseBuiltIns(@TempDir Path other) {
+    String folder = "node_modules/core-js-compat/";
+    Path data = write(other, folder + "data.json", "{\"es.set\": {}}");
+    write(other, folder + "entries.json", "{}");
+    write(
+        other,
+        folder + "get-modules-list-for-target-version.js",
+        "module.exports = () => ['es.set'];");
+    Options.Builder modern = Options.builder().set("targets", "chrome 120");
+    Options usage =
+        modern.build().toBuilder()
+            .preset("@babel/env", Map.of("useBuiltIns", "usage", "corejs", "3.20"))
+            .build();
+    try (Babel installed = Projects.babel(other).threads(1).build()) {
+      assertThat(
+              installed.transform("new Set()", modern.preset("@babel/env").build()).dependencies())
+          .doesNotContain(data);
+      var result = installed.transform("new Set()", usage);
+      assertThat(result.code()).containsOnlyOnce("core-js").contains("es.set.js");
+      assertThat(result.warnings()).isEmpty();
+      assertThat(result.dependencies()).contains(data);
+    }
   }
 
   @Test

@@ -1,8 +1,11 @@
 package dev.babelbridge.internal.engine;
 
+import dev.babelbridge.internal.Build;
 import dev.babelbridge.internal.files.Digest;
 import dev.babelbridge.internal.files.Reads;
+import dev.babelbridge.internal.json.Json;
 import java.nio.charset.StandardCharsets;
+import java.util.Map;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.HostAccess.Export;
 import org.graalvm.polyglot.Source;
@@ -17,6 +20,7 @@ public final class Host {
   private final SharedEngine engine;
   private final Context context;
   private final HostFiles remembered;
+  private final HostModules modules;
   private final int babelMajor;
   private @Nullable Call call;
   private boolean retired;
@@ -39,6 +43,7 @@ public final class Host {
     this.engine = engine;
     this.context = context;
     this.remembered = new HostFiles(remembered);
+    this.modules = new HostModules(remembered);
     this.babelMajor = babelMajor;
   }
 
@@ -108,6 +113,11 @@ public final class Host {
   }
 
   @Export
+  public HostModules modules() {
+    return modules;
+  }
+
+  @Export
   public Object media() {
     return call().job.media();
   }
@@ -118,18 +128,56 @@ public final class Host {
     return call().deadline.excluding(() -> context.eval(engine.packed(name)));
   }
 
+  /** The text of a file in the jar. */
+  @Export
+  public String resource(String name) {
+    return Build.resource(name);
+  }
+
   /** Evaluates a config or plugin, under its file name. */
   @Export
   public Value evaluate(String code, String filename) {
     return context.eval(Source.newBuilder("js", code, filename).buildLiteral());
   }
 
-  /** The hex digest of bytes, given one to a character; null if the algorithm is unknown. */
+  /** JSON with the {@code hex} digest of bytes, given one to a character, or an {@code error}. */
   @Export
-  public @Nullable String digest(String nodeAlgorithm, String bytes) {
-    return Digest.algorithmNamed(nodeAlgorithm)
-        .map(algorithm -> Digest.of(bytes.getBytes(StandardCharsets.ISO_8859_1), algorithm).hex())
-        .orElse(null);
+  public String digest(String nodeAlgorithm, String bytes) {
+    try {
+      String algorithm =
+          Digest.algorithmNamed(nodeAlgorithm)
+              .orElseThrow(() -> new IllegalArgumentException("Digest method not supported"));
+      Digest digest = Digest.of(bytes.getBytes(StandardCharsets.ISO_8859_1), algorithm);
+      return Json.write(Map.of("hex", digest.hex()));
+    } catch (IllegalArgumentException e) {
+      return Json.write(Map.of("error", String.valueOf(e.getMessage())));
+    }
+  }
+
+  /** The names of the algorithms, as JSON. */
+  @Export
+  public String digestNames() {
+    return Json.write(Digest.algorithmNames());
+  }
+
+  /** JavaScript cannot tell this by itself. */
+  @Export
+  public boolean isProxy(Value value) {
+    Value type = value.getMetaObject();
+    // A class that is merely named Proxy is a function, which the engine's own type is not.
+    return type != null && !type.canInstantiate() && type.getMetaSimpleName().equals("Proxy");
+  }
+
+  /** Whether a promise has not settled, which JavaScript cannot tell without waiting. */
+  @Export
+  public boolean isPending(Value promise) {
+    return promise.toString().contains("[[PromiseStatus]]: \"pending\"");
+  }
+
+  /** See {@link SystemInfo#get}. */
+  @Export
+  public String system(String name) {
+    return SystemInfo.get(name);
   }
 
   /** Waits for a timer. Cancelling the context interrupts it. */

@@ -1,13 +1,16 @@
 // Node's `fs`, read-only.
-import { host, orThrow } from '../host.js';
-import { path } from './path.js';
-import { polyfill } from './polyfills.js';
-import { toPath } from './url.js';
-
-/** @typedef {import('../host.js').HostFiles} HostFiles */
-
-/** Whether Babel is done with configs and plugin factories, and at work on the job's source. */
-export const phase = { atSource: false };
+import {
+  builtin,
+  host,
+  invalidType,
+  isLink,
+  kindTests,
+  orThrow,
+  path,
+  phase,
+  refuse,
+  toPath,
+} from '../node/shared.js';
 
 /** @param {string} code @param {string} reason @param {string} syscall @param {unknown} file */
 const failure = (code, reason, syscall, file) =>
@@ -17,33 +20,34 @@ const failure = (code, reason, syscall, file) =>
     path: file,
   });
 
-/** @param {HostFiles} files @param {string} file */
-export const isLink = (files, file) =>
-  files.realPath(file) !== path.join(files.realPath(path.dirname(file)), path.basename(file));
-
 /** Of use with `instanceof` only. */
 class Stats {}
 
-/** @param {string} kind @param {() => boolean} linked */
-const kindTests = (kind, linked) => ({
-  isFile: () => kind === 'FILE' && !linked(),
-  isDirectory: () => kind === 'DIRECTORY' && !linked(),
-  isSymbolicLink: linked,
-  isFIFO: () => false,
-  isSocket: () => false,
-  isBlockDevice: () => false,
-  isCharacterDevice: () => false,
-});
+/**
+ * Where to ask what stands at a path. A plugin such as a module resolver looks for other files with
+ * every source. Those look-ups belong to the job; to remember them would make every result depend
+ * on all others' imports. Contents are always remembered.
+ */
+const lookUps = () => (phase.atSource ? host.perJob() : host.remembered());
 
-/** @param {() => HostFiles} lookUps where to ask what stands at a path. Contents are always remembered. */
-function readers(lookUps) {
+/** @param {unknown} file */
+function absolute(file) {
+  if (typeof file !== 'string' && !(file instanceof Object))
+    throw invalidType('path', 'of type string or an instance of Buffer or URL');
+  return path.resolve(toPath(file));
+}
+
+/** The bits of a mode that ask for the right to write or to run. */
+const BEYOND_READING = 0b11;
+
+/** @param {(member: string) => never} refuse */
+function readers(refuse) {
   const files = host.remembered();
-  const absolute = (/** @type {unknown} */ file) => path.resolve(toPath(file));
 
   /** @param {string} syscall @param {unknown} given @returns {[string, string]} the path and its kind */
   function existing(syscall, given) {
     const file = absolute(given);
-    const kind = lookUps().kind(file);
+    const kind = given === '' ? 'NONE' : lookUps().kind(file);
     if (kind === 'NONE') throw failure('ENOENT', 'no such file or directory', syscall, given);
     return [file, kind];
   }
@@ -51,7 +55,11 @@ function readers(lookUps) {
   /** Size and time are read, and so depended on, only when asked for. @param {'stat' | 'lstat'} syscall */
   const stat =
     (syscall) =>
-    (/** @type {unknown} */ given, /** @type {{throwIfNoEntry?: boolean}} */ options = {}) => {
+    (
+      /** @type {unknown} */ given,
+      /** @type {{throwIfNoEntry?: boolean, bigint?: boolean}} */ options = {},
+    ) => {
+      if (options?.bigint) refuse(`${syscall} with bigint`);
       if (options?.throwIfNoEntry === false && lookUps().kind(absolute(given)) === 'NONE')
         return undefined;
       const [file, kind] = existing(syscall, given);
@@ -72,8 +80,10 @@ function readers(lookUps) {
       };
     };
 
-  /** @param {unknown} given @param {{withFileTypes?: boolean, recursive?: boolean}} [options] @returns {any[]} */
+  /** @param {unknown} given @param {any} [options] @returns {any[]} */
   function readdir(given, options) {
+    const encoding = typeof options === 'string' ? options : options?.encoding;
+    if (encoding && !/^utf-?8$/i.test(encoding)) refuse(`readdir with the encoding ${encoding}`);
     const folder = absolute(given);
     /** @type {string[]} */
     const names = JSON.parse(orThrow(files, files.list(folder), 'scandir', String(given)));
@@ -90,11 +100,12 @@ function readers(lookUps) {
 
   /** @param {unknown} given @param {string | {encoding?: string} | null} [options] */
   function readFile(given, options) {
+    if (typeof given === 'number') refuse('readFile with a descriptor');
     const encoding = typeof options === 'string' ? options : options?.encoding;
     const read = (/** @type {string} */ charset) =>
       orThrow(files, files.read(absolute(given), charset), 'open', String(given));
     if (/^utf-?8$/i.test(encoding ?? '')) return read('UTF-8');
-    const bytes = polyfill('buffer').Buffer.from(read('ISO-8859-1'), 'latin1');
+    const bytes = builtin('buffer').Buffer.from(read('ISO-8859-1'), 'latin1');
     return encoding ? bytes.toString(encoding) : bytes;
   }
 
@@ -111,9 +122,16 @@ function readers(lookUps) {
     },
     stat: stat('stat'),
     lstat: stat('lstat'),
-    access: (/** @type {unknown} */ given) => void existing('access', given),
+    /** @param {unknown} given */
+    access(given, mode = 0) {
+      existing('access', given);
+      if (mode & BEYOND_READING) refuse('access with W_OK or X_OK');
+    },
     exists: (/** @type {unknown} */ given) =>
-      typeof given !== 'undefined' && given !== '' && lookUps().kind(absolute(given)) !== 'NONE',
+      Boolean(given) &&
+      given !== true &&
+      typeof given !== 'number' &&
+      lookUps().kind(absolute(given)) !== 'NONE',
   };
 }
 
@@ -161,57 +179,40 @@ function descriptors({ readFile, stat }, refuse) {
   };
 }
 
-const WRITERS =
-  'appendFile chmod chown copyFile cp link mkdir mkdtemp rename rm rmdir symlink truncate unlink utimes write writeFile';
+/** @param {string} owner @param {string} module */
+const refuser = (owner, module) => (/** @type {string} */ member) =>
+  refuse(`${module}.${member}`, owner);
 
-/**
- * @param {() => HostFiles} lookUps
- * @param {(member: string) => never} refuse
- */
-function createFs(lookUps, refuse) {
+/** @param {Function} call */
+const promised =
+  (call) =>
+  async (/** @type {unknown[]} */ ...args) =>
+    call(...args);
+
+/** `fs/promises`, for one config or plugin. @param {string} owner */
+export function createPromises(owner) {
+  const { exists, ...calls } = readers(refuser(owner, 'fs/promises'));
+  return Object.fromEntries(Object.entries(calls).map(([name, call]) => [name, promised(call)]));
+}
+
+/** `fs`, for one config or plugin. @param {string} owner */
+export function createFs(owner) {
   /** @type {Record<string, any>} */
-  const fs = {
-    Stats,
-    promises: {},
-    constants: { F_OK: 0, X_OK: 1, W_OK: 2, R_OK: 4, O_RDONLY: 0 },
-  };
-  const byPath = readers(lookUps);
-  const writers = WRITERS.split(' ').map((name) => [name, () => refuse(name)]);
-  for (const [name, call] of /** @type {[string, Function][]} */ ([
-    ...Object.entries({ ...byPath, ...descriptors(byPath, refuse) }),
-    ...writers,
-  ])) {
+  const fs = { Stats, promises: builtin('fs/promises', owner) };
+  const byPath = readers(refuser(owner, 'fs'));
+  const calls = { ...byPath, ...descriptors(byPath, refuser(owner, 'fs')) };
+  for (const [name, call] of Object.entries(calls)) {
     fs[`${name}Sync`] = call;
-    fs.promises[name] = async (/** @type {unknown[]} */ ...args) => call(...args);
     fs[name] = (/** @type {any[]} */ ...args) => {
       const callback = args.pop();
-      fs.promises[name](...args).then(
-        (/** @type {unknown} */ value) =>
-          name === 'exists' ? callback(value) : callback(null, value),
-        callback,
-      );
+      promised(call)(...args).then((value) => {
+        if (name === 'exists') callback(value);
+        else callback(null, value, ...(name === 'read' ? [args[1]] : []));
+      }, callback);
     };
   }
-  for (const name of ['createReadStream', 'createWriteStream', 'watch', 'watchFile'])
-    fs[name] = () => refuse(name);
-  fs.promises.open = async () => refuse('promises.open');
+  fs.exists[Symbol.for('nodejs.util.promisify.custom')] = promised(byPath.exists);
   fs.realpathSync.native = fs.realpathSync;
   fs.realpath.native = fs.realpath;
   return fs;
 }
-
-/**
- * A plugin such as a module resolver looks for other files with every source. Those look-ups belong
- * to the job; to remember them would make every result depend on all others' imports.
- * @param {(member: string) => never} refuse
- */
-export const pluginFs = (refuse) =>
-  createFs(() => (phase.atSource ? host.perJob() : host.remembered()), refuse);
-
-/** For browserslist, which keeps all that it finds. Its configs may be saved in any Unicode encoding. */
-export const rememberingFs = {
-  existsSync: (/** @type {string} */ file) => host.remembered().kind(file) !== 'NONE',
-  statSync: (/** @type {string} */ file) => kindTests(host.remembered().kind(file), () => false),
-  readFileSync: (/** @type {string} */ file) =>
-    orThrow(host.remembered(), host.remembered().readText(file), 'open', file),
-};
