@@ -23,10 +23,7 @@ const POLYFILLS = {
   browserslist: 'browserslist',
   'browserslist-files': 'browserslist/node.js',
   buffer: 'buffer/',
-  // The package's entry for structuredClone would add its own Map and Set, and clone into those.
-  'core-js': ['modules/web.structured-clone', 'stable/dom-exception', 'internals/path'].map(
-    (name) => `core-js-pure/${name}`,
-  ),
+  'dom-exception': 'core-js-pure/stable/dom-exception',
   'es-module-lexer': 'es-module-lexer/minimal/js',
   'event-target': 'event-target-shim',
   events: 'events/',
@@ -35,6 +32,8 @@ const POLYFILLS = {
   punycode: 'punycode/punycode.js',
   'readable-stream': 'readable-stream/lib/stream.js',
   string_decoder: 'string_decoder/',
+  // The package's entry for this would add its own Map and Set, and clone into those.
+  'structured-clone': ['core-js-pure/modules/web.structured-clone', 'core-js-pure/internals/path'],
   url: 'url/',
   'web-streams': 'web-streams-polyfill',
   'whatwg-url': 'whatwg-url',

@@ -24,7 +24,8 @@ defineLazily(
     ...from('Event EventTarget', () => polyfill('event-target')),
     ...from('AbortController AbortSignal', () => ownScript('abort')),
     ...from('atob btoa', () => ownScript('base64')),
-    ...from('DOMException structuredClone', () => polyfill('core-js')),
+    DOMException: () => polyfill('dom-exception'),
+    ...from('structuredClone', () => polyfill('structured-clone')),
     ...from(
       'ReadableStream WritableStream TransformStream ByteLengthQueuingStrategy CountQueuingStrategy',
       () => polyfill('web-streams'),
