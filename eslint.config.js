@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import globals from 'globals';
+import ts from 'typescript-eslint';
 
 export default [
   {
@@ -40,11 +41,7 @@ export default [
     rules: { 'no-redeclare': ['error', { builtinGlobals: false }] },
   },
   {
-    files: [
-      'server/src/main/resources/**',
-      '{ssr,cli}/src/main/resources/**',
-      'spring-boot-starter/src/test/js/**',
-    ],
+    files: ['server/src/main/resources/**', 'spring-boot-starter/src/test/js/**'],
     languageOptions: { globals: globals.browser },
   },
   {
@@ -53,4 +50,8 @@ export default [
     // Without React's lint plugin, a use in JSX goes unseen.
     rules: { 'no-unused-vars': ['error', { varsIgnorePattern: '^([A-Z]|element$)' }] },
   },
+  ...ts.configs.recommended.map((config) => ({
+    ...config,
+    files: ['examples/shop/src/**/*.{ts,tsx}'],
+  })),
 ];
