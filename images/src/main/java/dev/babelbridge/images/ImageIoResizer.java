@@ -18,6 +18,9 @@ public final class ImageIoResizer implements ImageResizer {
   /** With this many samples left across each pixel of a copy, those skipped are not missed. */
   private static final int SAMPLES_PER_PIXEL = 8;
 
+  /** Above this many pixels, memory matters more, and two samples across a pixel have to do. */
+  private static final long HUGE = 64_000_000;
+
   private static final HeapBudget HEAP = new HeapBudget(Runtime.getRuntime().maxMemory() / 2);
 
   private final WebpCodec webp;
@@ -63,12 +66,13 @@ public final class ImageIoResizer implements ImageResizer {
     if (original.type().equals("webp")) {
       return 1;
     }
+    int samples = (long) original.width() * original.height() > HUGE ? 2 : SAMPLES_PER_PIXEL;
     int step = Math.min(original.width(), original.height());
     for (Copy copy : copies) {
       int across = orientation.turns() ? copy.height() : copy.width();
       int down = orientation.turns() ? copy.width() : copy.height();
       int shrink = Math.min(original.width() / across, original.height() / down);
-      step = Math.min(step, shrink / SAMPLES_PER_PIXEL);
+      step = Math.min(step, shrink / samples);
     }
     return Math.max(1, step - 1 + step % 2);
   }

@@ -3,6 +3,7 @@ package dev.babelbridge.images;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferByte;
 import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
 import java.io.ByteArrayInputStream;
@@ -85,7 +86,12 @@ final class PngCodec {
     int bands = raster.getNumBands();
     int[] key = transparentColour(bands);
     boolean alpha = key.length > 0 || image.getColorModel().hasAlpha();
-    Pixels pixels = new Pixels(image.getWidth(), image.getHeight(), alpha ? 4 : 3);
+    int channels = alpha ? 4 : 3;
+    // Where a row stays as long as it is, it is rewritten in place.
+    Pixels pixels =
+        bands == channels && raster.getDataBuffer() instanceof DataBufferByte bytes
+            ? new Pixels(image.getWidth(), image.getHeight(), channels, bytes.getData())
+            : new Pixels(image.getWidth(), image.getHeight(), channels);
     IndexColorModel palette =
         colourType == PALETTE_TYPE ? (IndexColorModel) image.getColorModel() : null;
     int[] row = new int[pixels.width * bands];

@@ -109,6 +109,9 @@ class PixelsTest {
             ImageIoResizer.subsampling(
                 photo, upright, List.of(placeholder, new Copy("jpg", 320, 240, 80))))
         .isEqualTo(1);
+    Original huge = new Original("jpg", 12_000, 9000, 1);
+    assertThat(ImageIoResizer.subsampling(huge, upright, List.of(new Copy("jpg", 1280, 960, 80))))
+        .isEqualTo(3);
   }
 
   @ParameterizedTest
