@@ -1,7 +1,12 @@
 package dev.babelbridge.cli;
 
+import dev.babelbridge.cli.client.DaemonChoice;
+import dev.babelbridge.cli.client.DaemonClient;
+import dev.babelbridge.cli.client.DaemonFiles;
+import dev.babelbridge.cli.client.ProcessTraits;
 import dev.babelbridge.cli.command.Commands;
 import dev.babelbridge.cli.console.Shell;
+import dev.babelbridge.cli.daemon.DaemonServer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -34,7 +39,25 @@ final class ClassArchiveRun {
             <ul {...rest}>{items?.map((item) => <li key={item}>{`${item ?? logo.src}`}</li>)}</ul>;
           """);
 
+  private static final String[] BUILD = {
+    ".", "-d", "lib", "-s", "-x", ".tsx", "--cache-dir", "cache"
+  };
+
   private ClassArchiveRun() {}
+
+  /** Both ends run in this process. Where that cannot be, the archive just lacks their classes. */
+  private static void throughADaemon(Shell shell) {
+    DaemonChoice.wanted(Map.copyOf(Shell.ofProcess().environment()), BUILD);
+    DaemonFiles files = new DaemonFiles(shell.cwd(), DaemonFiles.of(Map.of()).name());
+    try {
+      DaemonClient client = Main.clientFor(shell, files);
+      DaemonServer server = new DaemonServer(files, ProcessTraits.digest(Map.of()), () -> {});
+      client.run(BUILD);
+      server.retire();
+    } catch (IOException | UnsupportedOperationException noUnixSockets) {
+      return;
+    }
+  }
 
   public static void main(String[] args) throws IOException {
     Path project = Files.createTempDirectory("babel-bridge");
@@ -47,9 +70,9 @@ final class ClassArchiveRun {
         Files.writeString(project.resolve(file.getKey()), file.getValue());
       }
       for (int run = 0; run < 2; run++) {
-        status |=
-            Commands.run(shell, "a.tsx", "-d", "lib", "-s", "-x", ".tsx", "--cache-dir", "cache");
+        status |= Commands.run(shell, BUILD);
       }
+      throughADaemon(shell);
       status |= Commands.run(shell, "probe", "a.svg");
     } finally {
       try (Stream<Path> all = Files.walk(project)) {

@@ -57,6 +57,7 @@ class ArchiveIT {
     shell.environment().put("PATH", "/usr/bin:/bin");
     shell.environment().put("HOME", root.toString());
     shell.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    shell.environment().put("BABEL_BRIDGE_DAEMON", "0");
     return shell.start();
   }
 

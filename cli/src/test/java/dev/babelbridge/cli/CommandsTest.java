@@ -12,14 +12,20 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** The commands that do not compile. */
+@ParameterizedClass
+@EnumSource(Project.Way.class)
 class CommandsTest {
+  @Parameter Project.Way way;
   private Project project;
 
   @BeforeEach
   void makeProject(@TempDir Path folder) {
-    project = new Project(folder);
+    project = new Project(folder, way);
   }
 
   private String outputOf(String... command) throws IOException {

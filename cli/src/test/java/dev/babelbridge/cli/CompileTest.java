@@ -9,20 +9,27 @@ import dev.babelbridge.internal.json.Fields;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Where the command does more than {@code @babel/cli}. */
+@ParameterizedClass
+@EnumSource(Project.Way.class)
 class CompileTest {
+  @Parameter Project.Way way;
   private Project project;
 
   @BeforeEach
   void makeProject(@TempDir Path folder) throws IOException {
-    project = new Project(folder);
+    project = new Project(folder, way);
     project.write("src/a.js", "a( 1 )");
   }
 
@@ -77,6 +84,46 @@ class CompileTest {
           .matches("src/a.js -> lib/a.js\nSuccessfully compiled 1 file with Babel \\(\\d+ms\\).\n");
       assertThat(project.run("src -o all.js --verbose").out()).isEmpty();
     }
+  }
+
+  @Test
+  void aRunKnowsNothingOfTheOneBefore() throws IOException {
+    project.write(
+        ".babelrc",
+        "{plugins: [['transform-media-imports', {baseDir: 'src', outputRoot: 'out'}]]}");
+    project.copy("test-fixtures/media/made/png-rgba.png", "one/a.png");
+    project.copy("test-fixtures/media/made/png-palette.png", "two/a.png");
+    project.write("src/a.js", "import './a.png'");
+    for (String folder : new String[] {"one", "two"}) {
+      Files.deleteIfExists(project.path("src/a.png"));
+      Files.createSymbolicLink(project.path("src/a.png"), project.path(folder + "/a.png"));
+      project.environment = Map.of("BABEL_BRIDGE_CACHE_DIR", "cache");
+      assertThat(project.run("src -d lib").err()).isEmpty();
+    }
+    Files.move(project.path("cache"), project.path("emptied"));
+    project.terminal = true;
+    assertThat(project.run("src -d lib").out()).contains("0 cached");
+    assertThat(project.path("cache")).isNotEmptyDirectory();
+  }
+
+  @Test
+  void whatAConfigSaysAsItLoadsIsSaidInEachRun() throws IOException {
+    project.write("babel.config.js", "console.warn('for ' + process.env.WHO); module.exports = {}");
+    for (String who : new String[] {"me", "me", "you"}) {
+      project.environment = Map.of("WHO", who);
+      Files.writeString(project.path("src/a.js"), ";a()", StandardOpenOption.APPEND);
+      assertThat(project.run("src -d lib").err()).isEqualTo("for " + who + "\n");
+    }
+  }
+
+  @Test
+  void anEditStartsNoContextInADaemon() throws IOException {
+    project.run("src -d lib");
+    long contexts = SharedEngine.contextsStarted();
+    project.write("src/a.js", "edited");
+    assertThat(project.run("src/a.js").out()).startsWith("edited;");
+    assertThat(SharedEngine.contextsStarted() - contexts)
+        .isEqualTo(way == Project.Way.IN_PROCESS ? 1 : 0);
   }
 
   @Test

@@ -13,9 +13,15 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** The same bytes and exit code as the real {@code @babel/cli}: see test-fixtures/cli/record.js. */
+@ParameterizedClass
+@EnumSource(Project.Way.class)
 class DropInTest {
+  @Parameter Project.Way way;
   @TempDir Path root;
 
   @TestFactory
@@ -28,7 +34,7 @@ class DropInTest {
   }
 
   private void replay(Fields expected, String stdin) throws IOException {
-    Project project = new Project(Files.createTempDirectory(root, "project"));
+    Project project = new Project(Files.createTempDirectory(root, "project"), way);
     project.copy("test-fixtures/cli/project", "");
     project.stdin = stdin.getBytes(UTF_8);
     Map<String, String> files = project.contents();

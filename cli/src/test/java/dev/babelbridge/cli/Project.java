@@ -4,12 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.babelbridge.Babel;
 import dev.babelbridge.Options;
+import dev.babelbridge.cli.client.DaemonClient;
+import dev.babelbridge.cli.client.DaemonFiles;
+import dev.babelbridge.cli.client.ProcessTraits;
 import dev.babelbridge.cli.command.Commands;
 import dev.babelbridge.cli.console.Shell;
+import dev.babelbridge.cli.daemon.DaemonServer;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -35,9 +40,22 @@ final class Project {
   boolean terminal;
   boolean outPiped;
 
+  private final Way way;
+
+  /** How a command line gets to its command. */
+  enum Way {
+    IN_PROCESS,
+    THROUGH_A_DAEMON
+  }
+
   record Run(int status, String out, String err) {}
 
   Project(Path folder) {
+    this(folder, Way.IN_PROCESS);
+  }
+
+  Project(Path folder, Way way) {
+    this.way = way;
     this.folder = folder;
   }
 
@@ -45,17 +63,39 @@ final class Project {
   Run run(String command) {
     out.reset();
     err.reset();
+    Map<String, String> variables = new TreeMap<>(environment);
+    variables.putIfAbsent("BABEL_BRIDGE_CACHE_DIR", System.getenv("BABEL_BRIDGE_CACHE_DIR"));
     Shell shell =
         new Shell(
             new ByteArrayInputStream(stdin),
             new PrintStream(out, true, UTF_8),
             new PrintStream(err, true, UTF_8),
             folder,
-            environment,
+            variables,
             terminal,
             terminal && !outPiped);
-    int status = Commands.run(shell, command.split(" ", -1));
+    String[] args = command.split(" ", -1);
+    int status =
+        way == Way.IN_PROCESS
+            ? Commands.run(shell, args)
+            : new DaemonClient(shell, LocalDaemon.FILES).run(args).orElseThrow();
     return new Run(status, out.toString(UTF_8), err.toString(UTF_8));
+  }
+
+  /** The daemon's real server and socket, but in this process, so that it ends with the tests. */
+  private static final class LocalDaemon {
+    static final DaemonFiles FILES;
+
+    static {
+      try {
+        FILES = new DaemonFiles(Files.createTempDirectory("daemon"), "local");
+        FILES.folder().toFile().deleteOnExit();
+        FILES.socket().toFile().deleteOnExit();
+        DaemonServer unused = new DaemonServer(FILES, ProcessTraits.digest(Map.of()), () -> {});
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
   }
 
   Path path(String name) {

@@ -38,10 +38,10 @@ public final class Commands {
 
   /** Returns the exit code. */
   public static int run(Shell shell, String... given) {
-    // The launcher has acted on these, and they may stand before a command's name.
+    // The launcher or Main has acted on these, and they may stand before a command's name.
     String[] args =
         Arrays.stream(given)
-            .dropWhile(List.of("--jit", "--no-jit")::contains)
+            .dropWhile(List.of("--jit", "--no-jit", "--no-daemon")::contains)
             .toArray(String[]::new);
     String name = commandIn(shell, args);
     try {
@@ -53,7 +53,7 @@ public final class Commands {
         return Subcommand.DONE;
       }
       int status = command.run(shell);
-      return shell.out().checkError() ? fail(shell, "cannot write to standard output") : status;
+      return shell.out().checkError() ? fail(shell, Shell.CANNOT_WRITE) : status;
     } catch (ParameterException | UsageException e) {
       return wrongUsage(shell, name, e);
     } catch (InvalidPathException e) {

@@ -16,6 +16,7 @@ import dev.babelbridge.cli.flags.ConfigFlags;
 import dev.babelbridge.cli.flags.EngineFlags;
 import dev.babelbridge.cli.flags.FileFlags;
 import dev.babelbridge.cli.glob.Globs;
+import dev.babelbridge.cli.pool.BabelPool;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -72,6 +73,12 @@ final class CompileCommand extends Subcommand {
   @Option(names = "--no-highlight-code", description = "No colours in code frames.")
   boolean noHighlight;
 
+  @Option(names = "--status", description = "List the daemons that are running.")
+  boolean status;
+
+  @Option(names = "--stop", description = "End them.")
+  boolean stop;
+
   @Option(
       names = {"-V", "--version"},
       description = "Name the versions of babel-bridge, Babel and the runtime.")
@@ -79,6 +86,9 @@ final class CompileCommand extends Subcommand {
 
   @Override
   int run(Shell shell) throws InterruptedException {
+    if (status || stop) {
+      return stop ? DaemonCommands.stop(shell) : DaemonCommands.status(shell);
+    }
     if (version) {
       printVersions(shell);
       return DONE;
@@ -88,8 +98,9 @@ final class CompileCommand extends Subcommand {
     Options options = code.addTo(config.options(shell));
     BuildReport report = new BuildReport(shell, style(shell));
     Runnable stopListening = () -> {};
-    try (Babel babel = engine.open(shell)) {
-      stopListening = babel.onImageProgress(report::imageProgress);
+    try (BabelPool.Loan loan = engine.borrow(shell)) {
+      Babel babel = loan.babel();
+      stopListening = loan.babel().onImageProgress(report::imageProgress);
       Build.Builder builder = Build.builder(babel).options(options).listener(report);
       files.addTo(builder, shell, report::code);
       Optional.ofNullable(code.sourceMapTarget).ifPresent(builder::sourceMapTarget);
@@ -106,7 +117,13 @@ final class CompileCommand extends Subcommand {
         builder.build().watch(/* buildFirst= */ !skipInitialBuild);
         return DONE;
       }
-      return builder.build().run().succeeded() ? DONE : FAILED;
+      boolean succeeded = builder.build().run().succeeded();
+      // Configs and plugins say some things only once, and a later run would miss those. What they
+      // said in a source that failed is unknown.
+      if (!report.engineSpoke() && (succeeded || loan.reused())) {
+        loan.allowReuse();
+      }
+      return succeeded ? DONE : FAILED;
     } catch (IOException e) {
       shell.err().println("stdin: " + SourceFiles.reason(e));
       return FAILED;

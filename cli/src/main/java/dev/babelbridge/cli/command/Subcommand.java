@@ -9,6 +9,13 @@ abstract class Subcommand {
   static final int FAILED = 1;
   static final int WRONG_USAGE = 2;
 
+  /** {@code Main} has acted on this by the time that a command runs. */
+  @Option(
+      names = "--no-daemon",
+      order = Integer.MAX_VALUE - 1,
+      description = "Run in this process, and start no daemon.")
+  boolean noDaemon;
+
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,

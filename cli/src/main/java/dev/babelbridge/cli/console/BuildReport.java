@@ -60,6 +60,7 @@ public final class BuildReport implements BuildListener {
   private final Set<String> said = new HashSet<>();
   private Function<Path, List<String>> logOfFailed = source -> List.of();
   private boolean hintedTypeScript;
+  private boolean engineSpoke;
   private boolean update;
   private int compiled;
   private int cached;
@@ -125,6 +126,7 @@ public final class BuildReport implements BuildListener {
   @Override
   public void compiled(CompiledFile file) {
     TransformResult result = file.result();
+    engineSpoke |= !result.cached() && !(result.log().isEmpty() && result.warnings().isEmpty());
     boolean news = !update || !result.cached() || file.changed();
     if (news) {
       result.log().forEach(this::log);
@@ -189,6 +191,11 @@ public final class BuildReport implements BuildListener {
     if (style.detail() != Detail.QUIET) {
       print(notes, "The watcher is ready.");
     }
+  }
+
+  /** Whether a result that did not come from the cache had a log or a warning. */
+  public boolean engineSpoke() {
+    return engineSpoke;
   }
 
   /** Leaves the line free for another message, where a build is cut short. */

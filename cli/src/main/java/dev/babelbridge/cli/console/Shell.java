@@ -2,6 +2,7 @@ package dev.babelbridge.cli.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.babelbridge.cli.pool.BabelPool;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
@@ -10,7 +11,8 @@ import java.nio.file.Path;
 import java.util.Map;
 
 /**
- * Where a command runs.
+ * Where a command runs. In the daemon, the process's own streams, folder and environment are not
+ * the caller's, so a command uses only these.
  *
  * @param cwd absolute
  * @param terminal whether a person watches {@code err}
@@ -23,8 +25,22 @@ public record Shell(
     Path cwd,
     Map<String, String> environment,
     boolean terminal,
-    boolean outTerminal) {
+    boolean outTerminal,
+    BabelPool babels) {
   public static final String PROGRAM = "babel-bridge";
+  public static final String CANNOT_WRITE = "cannot write to standard output";
+
+  /** A shell that keeps no Babel for a later run. */
+  public Shell(
+      InputStream in,
+      PrintStream out,
+      PrintStream err,
+      Path cwd,
+      Map<String, String> environment,
+      boolean terminal,
+      boolean outTerminal) {
+    this(in, out, err, cwd, environment, terminal, outTerminal, new BabelPool(0));
+  }
 
   /** The launcher tells which streams are terminals, which Java cannot ask by itself. */
   public static Shell ofProcess() {
@@ -39,7 +55,11 @@ public record Shell(
   }
 
   public Shell with(Map<String, String> variables) {
-    return new Shell(in, out, err, cwd, Map.copyOf(variables), terminal, outTerminal);
+    return new Shell(in, out, err, cwd, Map.copyOf(variables), terminal, outTerminal, babels);
+  }
+
+  public Shell withStreams(InputStream input, PrintStream output, PrintStream errors) {
+    return new Shell(input, output, errors, cwd, environment, terminal, outTerminal, babels);
   }
 
   public Path path(String written) {

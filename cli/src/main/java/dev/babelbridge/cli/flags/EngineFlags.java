@@ -3,8 +3,12 @@ package dev.babelbridge.cli.flags;
 import dev.babelbridge.Babel;
 import dev.babelbridge.cli.console.Shell;
 import dev.babelbridge.cli.console.UsageException;
+import dev.babelbridge.cli.pool.BabelPool;
 import dev.babelbridge.server.BabelServer;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -54,13 +58,31 @@ public final class EngineFlags {
     return checked(() -> builder(shell).build());
   }
 
+  /**
+   * Like {@link #open}, but takes the Babel of an earlier run where that had the same settings.
+   * {@code --no-cache} always gets a new one, since it is the remedy for a plugin that keeps state.
+   */
+  public BabelPool.Loan borrow(Shell shell) {
+    Babel fresh = open(shell);
+    List<?> settings =
+        Arrays.asList(
+            shell.cwd(), shell.environment(), fresh.babelVersion(), cacheDir, threads, seconds);
+    return shell.babels().borrow(noCache ? null : settings, fresh);
+  }
+
+  private Path cacheFolder(Shell shell) {
+    return cacheDir == null
+        ? shell.cwd().resolve(Babel.defaultCacheDir(shell.environment()))
+        : shell.path(cacheDir);
+  }
+
   /** Like {@link #open}, for a caller that has more to set. */
   public Babel.Builder builder(Shell shell) {
     return checked(
         () -> {
           Babel.Builder builder = Babel.builder().cwd(shell.cwd()).environment(shell.environment());
           Optional.ofNullable(major).ifPresent(builder::babelVersion);
-          Optional.ofNullable(cacheDir).map(shell::path).ifPresent(builder::cacheDir);
+          builder.cacheDir(cacheFolder(shell));
           Optional.ofNullable(threads).ifPresent(builder::threads);
           timeout().ifPresent(builder::timeout);
           return noCache ? builder.noCache() : builder;
