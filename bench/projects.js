@@ -76,6 +76,14 @@ export const workload = () => new Map(sources(/\.tsx$/).filter((_, index) => ind
 /** @param {number} count @returns {Files} */
 export const firstSources = (count) => new Map(sources(/\.tsx?$/).slice(0, count));
 
+/** The sources whose sizes are nearest to 3 KB. @param {number} count @returns {Files} */
+export const smallSources = (count) =>
+  new Map(
+    sources(/\.tsx?$/)
+      .sort(([, a], [, b]) => Math.abs(a.length - 3000) - Math.abs(b.length - 3000))
+      .slice(0, count),
+  );
+
 /** Copies of some files, no two with the same content. @param {Files} files @param {number} count @returns {Files} */
 export const copies = (files, count) =>
   new Map(

@@ -26,6 +26,8 @@ final class ClassArchiveRun {
           {presets: [['@babel/env', {targets: 'chrome 60'}], '@babel/react', '@babel/typescript'],
            plugins: [['transform-media-imports', {hash: true, outputRoot: 'lib'}]]}
           """,
+          "package.json",
+          "{\"devDependencies\": {\"@babel/core\": \"^7.0.0\"}}",
           "a.svg",
           "<svg xmlns='http://www.w3.org/2000/svg' width='2' height='1'/>",
           "a.tsx",
@@ -65,6 +67,7 @@ final class ClassArchiveRun {
     Shell shell =
         new Shell(InputStream.nullInputStream(), nowhere, nowhere, project, Map.of(), false, false);
     int status = 0;
+    LibraryPreloader.start();
     try {
       for (Map.Entry<String, String> file : PROJECT.entrySet()) {
         Files.writeString(project.resolve(file.getKey()), file.getValue());

@@ -28,6 +28,7 @@ public final class Main {
       }
       shell = client.resume();
     }
+    LibraryPreloader.start();
     System.exit(Commands.run(shell, args));
   }
 

@@ -21,6 +21,12 @@ public final class Commands {
   public static final List<String> NAMES =
       List.of("probe", "config", "types", "serve", "bundle", "preview", "completion");
 
+  static {
+    // No flag takes a date or a JDBC type, and picocli would load them all.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    System.setProperty("picocli.disable.closures", "true");
+  }
+
   private Commands() {}
 
   private static Subcommand create(String name) {

@@ -100,7 +100,7 @@ final class CompileCommand extends Subcommand {
     Runnable stopListening = () -> {};
     try (BabelPool.Loan loan = engine.borrow(shell)) {
       Babel babel = loan.babel();
-      stopListening = loan.babel().onImageProgress(report::imageProgress);
+      stopListening = babel.onImageProgress(report::imageProgress);
       Build.Builder builder = Build.builder(babel).options(options).listener(report);
       files.addTo(builder, shell, report::code);
       Optional.ofNullable(code.sourceMapTarget).ifPresent(builder::sourceMapTarget);

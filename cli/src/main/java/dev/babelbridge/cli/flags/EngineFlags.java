@@ -5,6 +5,8 @@ import dev.babelbridge.cli.console.Shell;
 import dev.babelbridge.cli.console.UsageException;
 import dev.babelbridge.cli.pool.BabelPool;
 import dev.babelbridge.server.BabelServer;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -31,6 +33,22 @@ public final class EngineFlags {
   @Option(names = "--no-cache", description = "Compile everything, and keep nothing.")
   boolean noCache;
 
+  /** Not a URI, since picocli would print a wrong one, password and all. */
+  @Option(
+      names = "--remote-cache",
+      paramLabel = "URL",
+      description = "Share results through a Redis, as redis://host:6379 or rediss://.")
+  @Nullable String remoteCache;
+
+  @Option(names = "--remote-cache-read-only", description = "Use its results, but add none.")
+  boolean remoteReadOnly;
+
+  @Option(
+      names = "--remote-cache-expiry",
+      paramLabel = "DAYS",
+      description = "How long it keeps an unused result. Default: 7")
+  @Nullable Double remoteDays;
+
   @Option(
       names = "--threads",
       paramLabel = "N",
@@ -53,6 +71,22 @@ public final class EngineFlags {
     return Optional.ofNullable(seconds).map(s -> Duration.ofMillis((long) Math.ceil(s * 1000)));
   }
 
+  private Optional<Duration> remoteExpiry() {
+    return Optional.ofNullable(remoteDays)
+        .map(days -> Duration.ofSeconds(Math.round(days * Duration.ofDays(1).toSeconds())));
+  }
+
+  /** An empty URL means none, as from a variable that a CI job leaves unset. */
+  private Optional<URI> remoteUrl() {
+    try {
+      return remoteCache == null || remoteCache.isBlank()
+          ? Optional.empty()
+          : Optional.of(new URI(remoteCache.strip()));
+    } catch (URISyntaxException e) {
+      throw new UsageException("--remote-cache needs a URL such as redis://host:6379");
+    }
+  }
+
   /** A Babel with these settings, in the shell's folder and environment. */
   public Babel open(Shell shell) {
     return checked(() -> builder(shell).build());
@@ -66,7 +100,15 @@ public final class EngineFlags {
     Babel fresh = open(shell);
     List<?> settings =
         Arrays.asList(
-            shell.cwd(), shell.environment(), fresh.babelVersion(), cacheDir, threads, seconds);
+            shell.cwd(),
+            shell.environment(),
+            fresh.babelVersion(),
+            cacheDir,
+            remoteCache,
+            remoteReadOnly,
+            remoteDays,
+            threads,
+            seconds);
     return shell.babels().borrow(noCache ? null : settings, fresh);
   }
 
@@ -85,6 +127,9 @@ public final class EngineFlags {
           builder.cacheDir(cacheFolder(shell));
           Optional.ofNullable(threads).ifPresent(builder::threads);
           timeout().ifPresent(builder::timeout);
+          remoteUrl().ifPresent(builder::remoteCache);
+          remoteExpiry().ifPresent(builder::remoteCacheExpiry);
+          builder.remoteCacheReadOnly(remoteReadOnly);
           return noCache ? builder.noCache() : builder;
         });
   }
@@ -95,6 +140,9 @@ public final class EngineFlags {
     Optional.ofNullable(cacheDir).map(shell::path).ifPresent(builder::cacheDir);
     Optional.ofNullable(threads).ifPresent(builder::threads);
     timeout().ifPresent(builder::timeout);
+    remoteUrl().ifPresent(builder::remoteCache);
+    remoteExpiry().ifPresent(builder::remoteCacheExpiry);
+    builder.remoteCacheReadOnly(remoteReadOnly);
     return noCache ? builder.noCache() : builder;
   }
 
