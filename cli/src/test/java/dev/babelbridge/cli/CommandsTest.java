@@ -114,7 +114,7 @@ class CommandsTest {
         project.run("completion bash").out()
             + """
             try() { COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _babel_bridge; echo "${COMPREPLY[*]}"; }
-            try babel-bridge pr
+            try babel-bridge pro
             try babel-bridge src --keep
             try babel-bridge serve --po
             try babel-bridge src --babel ''
