@@ -1,6 +1,6 @@
 package dev.babelbridge;
 
-import dev.babelbridge.internal.Build;
+import dev.babelbridge.internal.Packaged;
 import dev.babelbridge.internal.cache.RemoteConnection;
 import dev.babelbridge.internal.cache.RemoteEntries;
 import dev.babelbridge.internal.files.Disk;
@@ -157,7 +157,7 @@ public final class Babel implements AutoCloseable {
 
   /** The version of Babel in use, such as {@code 7.29.19}. */
   public String babelVersion() {
-    return Build.babelVersion(settings.babelMajor());
+    return Packaged.babelVersion(settings.babelMajor());
   }
 
   /** How many calls can compile at once. */

@@ -1,6 +1,6 @@
 package dev.babelbridge;
 
-import dev.babelbridge.internal.Build;
+import dev.babelbridge.internal.Packaged;
 import dev.babelbridge.internal.asset.Assets;
 import dev.babelbridge.internal.asset.MediaHost;
 import dev.babelbridge.internal.cache.CacheSettings;
@@ -70,7 +70,7 @@ final class Pipeline implements AutoCloseable {
   private String scope() {
     return Json.write(
         Arrays.asList(
-            Build.id(),
+            Packaged.id(),
             settings.babelMajor(),
             settings.maxNesting(),
             workspace.variable("BABEL_ENV"),

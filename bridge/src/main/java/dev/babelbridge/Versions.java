@@ -1,6 +1,6 @@
 package dev.babelbridge;
 
-import dev.babelbridge.internal.Build;
+import dev.babelbridge.internal.Packaged;
 import dev.babelbridge.internal.engine.SharedEngine;
 
 /**
@@ -11,7 +11,7 @@ public final class Versions {
 
   /** The version of babel-bridge, such as {@code 0.1.0}. */
   public static String library() {
-    return Build.version();
+    return Packaged.version();
   }
 
   /**

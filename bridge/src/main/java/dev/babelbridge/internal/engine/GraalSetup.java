@@ -1,6 +1,6 @@
 package dev.babelbridge.internal.engine;
 
-import dev.babelbridge.internal.Build;
+import dev.babelbridge.internal.Packaged;
 import java.io.OutputStream;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
@@ -78,7 +78,7 @@ public final class GraalSetup {
   /** Graal tells these failures apart only by their text. */
   private static Optional<String> advice(Throwable failure) {
     String text = withCauses(failure);
-    String version = Build.graalVersion();
+    String version = Packaged.graalVersion();
     if (text.contains("Multi-Release")) {
       return Optional.of(
           "GraalJS cannot start because it was merged into a jar that is not multi-release: add"

@@ -1,6 +1,6 @@
 package dev.babelbridge.internal.engine;
 
-import dev.babelbridge.internal.Build;
+import dev.babelbridge.internal.Packaged;
 import dev.babelbridge.internal.files.Digest;
 import dev.babelbridge.internal.files.Reads;
 import dev.babelbridge.internal.json.Json;
@@ -131,7 +131,7 @@ public final class Host {
   /** The text of a file in the jar. */
   @Export
   public String resource(String name) {
-    return Build.resource(name);
+    return Packaged.resource(name);
   }
 
   /** Evaluates a config or plugin, under its file name. */

@@ -1,6 +1,6 @@
 package dev.babelbridge.internal.engine;
 
-import dev.babelbridge.internal.Build;
+import dev.babelbridge.internal.Packaged;
 import java.io.OutputStream;
 import java.lang.invoke.MethodHandles;
 import java.util.Map;
@@ -62,7 +62,7 @@ public final class SharedEngine {
     SharedEngine shared = acquire();
     try {
       boolean jit = !shared.engine.getImplementationName().equals("Interpreted");
-      return "GraalJS " + Build.graalVersion() + (jit ? " (JIT)" : " (interpreter)");
+      return "GraalJS " + Packaged.graalVersion() + (jit ? " (JIT)" : " (interpreter)");
     } finally {
       release();
     }
@@ -77,7 +77,8 @@ public final class SharedEngine {
   /** A script from the jar. */
   Source packed(String name) {
     return scripts.computeIfAbsent(
-        name, n -> Source.newBuilder("js", Build.resource(n), "babel-bridge:" + n).buildLiteral());
+        name,
+        n -> Source.newBuilder("js", Packaged.resource(n), "babel-bridge:" + n).buildLiteral());
   }
 
   /**

@@ -7,10 +7,10 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 
 /** What the build packed into the jar. */
-public final class Build {
+public final class Packaged {
   private static final Fields FACTS = Fields.parse(resource("build.json"));
 
-  private Build() {}
+  private Packaged() {}
 
   public static String version() {
     return FACTS.string("version");
@@ -31,7 +31,7 @@ public final class Build {
 
   /** The text of a packed file. */
   public static String resource(String name) {
-    try (InputStream in = Build.class.getResourceAsStream("js/" + name)) {
+    try (InputStream in = Packaged.class.getResourceAsStream("js/" + name)) {
       if (in == null) {
         throw new IllegalStateException("The babel-bridge jar lacks " + name);
       }
