@@ -5,7 +5,6 @@ import japicmp.cmp.JarArchiveComparator;
 import japicmp.cmp.JarArchiveComparatorOptions;
 import japicmp.filter.ClassFilter;
 import japicmp.model.AccessModifier;
-import japicmp.model.JApiChangeStatus;
 import japicmp.model.JApiClass;
 import japicmp.model.JApiCompatibility;
 import japicmp.model.JApiHasAccessModifier;
@@ -14,6 +13,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import javassist.CtClass;
+import javassist.Modifier;
+import javassist.NotFoundException;
 
 /** Compares the public classes of two jars with japicmp. */
 record ApiComparison(List<JApiClass> classes) {
@@ -31,8 +32,19 @@ record ApiComparison(List<JApiClass> classes) {
                 new JApiCmpArchive(newer.toFile(), "newer"));
     return new ApiComparison(
         all.stream()
-            .filter(type -> type.getChangeStatus() != JApiChangeStatus.NEW && visible(type))
+            .filter(type -> type.getOldClass().filter(ApiComparison::reachable).isPresent())
             .toList());
+  }
+
+  /** A public class inside one that is not public is out of a program's reach. */
+  private static boolean reachable(CtClass type) {
+    try {
+      CtClass outer = type.getDeclaringClass();
+      return (type.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0
+          && (outer == null || reachable(outer));
+    } catch (NotFoundException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   /** Each change that can stop a program from compiling or linking. */

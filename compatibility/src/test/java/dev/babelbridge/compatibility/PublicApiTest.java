@@ -56,6 +56,7 @@ class PublicApiTest {
             public int retyped() { return 0; }
             public void hidden() {}
             public void checked() {}
+            interface Private { class Nested {} }
             Api(int neverPublic) {}
             void neverPublic() {}""");
     Path newer =
@@ -73,7 +74,7 @@ class PublicApiTest {
             "Api#retyped: METHOD_RETURN_TYPE_CHANGED",
             "Api#hidden: METHOD_LESS_ACCESSIBLE",
             "Api#checked: METHOD_NOW_THROWS_CHECKED_EXCEPTION")
-        .noneMatch(line -> line.matches("Api#(added|new|neverPublic):.*"));
+        .noneMatch(line -> line.matches("Api(#added|#new|#neverPublic|.Private).*"));
   }
 
   private static Path jar(Path folder, String members) throws IOException {
