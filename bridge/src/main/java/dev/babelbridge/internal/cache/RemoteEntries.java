@@ -40,6 +40,7 @@ public final class RemoteEntries implements AutoCloseable {
   private int flushing;
 
   /** An entry that is not new is sent only if the remote cache lacks it. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Pending(byte[] bytes, boolean isNew) {}
 
   public RemoteEntries(RemoteConnection connection) {
