@@ -5,8 +5,10 @@ import { appendFileSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { images } from './cases/images.js';
 import { pages } from './cases/pages.js';
 import { preview } from './cases/preview.js';
+import { STARTS } from './cases/starts.js';
 import { median } from './peers/rounds.js';
 import {
   babelCli,
@@ -103,6 +105,8 @@ async function editToOutput([file, ...args]) {
 export const CASES = {
   pages,
   preview: () => preview(),
+  ...STARTS,
+  images,
 
   rebuild() {
     const cwd = project('rebuild', firstSources(250));
