@@ -16,8 +16,10 @@ import { polyfill } from './scripts.js';
 const META = '__importMeta';
 const IMPORT = '__import';
 
-/** Only a text that has this is worth lexing. */
-const MAYBE_IMPORT = /\bimport\s*(\(|\/[/*])/;
+const MAYBE_IMPORT = /\bimport(?=\s*(?:\(|\/[/*]))/g;
+
+/** Characters from which a second parse is cheaper than the lexer, which runs in the interpreter. */
+const LARGE = 20_000;
 
 /** @param {string} code @param {string} file @param {boolean} esm @param {boolean} awaits */
 function toFunction(code, file, esm, awaits) {
@@ -96,6 +98,25 @@ function throughBabel(text, file, sourceType) {
   return { ...found, run: toFunction(code, file, found.esm, found.awaits) };
 }
 
+/**
+ * Whether a text is worth lexing. In a large bundle, `import(` is mostly in strings and comments.
+ * An "@" put after it is harmless there, and a syntax error anywhere else.
+ * @param {string} text @param {string} file
+ */
+function mayImport(text, file) {
+  const marked = text.replace(MAYBE_IMPORT, (word, at) =>
+    text[at - 1] === '.' && text[at - 2] !== '.' ? word : `${word}@`,
+  );
+  if (marked.length === text.length) return false;
+  if (text.length < LARGE) return true;
+  try {
+    toFunction(marked, file, false, false);
+    return false;
+  } catch {
+    return true;
+  }
+}
+
 /** Turns each `import()` of a CommonJS module into a call of ours. @param {string} text */
 function redirectImports(text) {
   /** @type {[{d: number, ss: number}[]]} */
@@ -117,7 +138,7 @@ function compileAnew(text, file) {
       /\b(module\.exports|exports\.\w+ =|require\()/.test(text) ? 'unambiguous' : 'module',
     );
   try {
-    const code = MAYBE_IMPORT.test(text) ? redirectImports(text) : text;
+    const code = mayImport(text, file) ? redirectImports(text) : text;
     return { run: toFunction(code, file, false, false), esm: false, imports: [], awaits: false };
   } catch {
     // Babel either finds an ES module here, as Node would, or says better what is wrong.

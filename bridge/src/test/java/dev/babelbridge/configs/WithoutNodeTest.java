@@ -78,12 +78,29 @@ class WithoutNodeTest {
           require('fs').statSync(__filename, {bigint: true}) | fs.stat with bigint
           process.memoryUsage() | process.memoryUsage
           new Blob([]) | uses Blob
+          module.exports = async () => Function('return import("x")')() | eval or Function
           """)
   void aCallThatCannotBeAnsweredNamesItself(String use, String named) throws IOException {
     Path plugin = Files.writeString(Files.createTempFile(project, "uses", ".js"), use);
     assertThatThrownBy(
             () -> babel.transform("", Options.builder().plugin(plugin.toString()).build()))
         .hasMessageContainingAll(named, "without Node");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          calls | [...[import('./word.mjs')]][0] | word
+          quotes | ({default: "import('x')"}) | import('x')
+          """)
+  void anImportCallIsToldFromTextInALargeFile(String name, String found, String expected) {
+    write(project, "word.mjs", "export default 'word';");
+    String plugin = "module.exports = async () => (console.log((await %s).default), {});";
+    write(project, name + ".cjs", "// import(it)\n".repeat(2000) + plugin.formatted(found));
+    Options options = Options.builder().plugin("./" + name + ".cjs").build();
+    assertThat(babel.transform("", options).log()).containsExactly(expected);
   }
 
   @Test
