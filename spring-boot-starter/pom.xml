@@ -108,6 +108,11 @@
                 <exclude>io.micrometer:*</exclude>
                 <exclude>ch.qos.logback:*</exclude>
                 <exclude>jakarta.annotation:*</exclude>
+                <exclude>org.attoparser:*</exclude>
+                <exclude>org.unbescape:*</exclude>
+                <exclude>org.slf4j:*</exclude>
+                <exclude>org.apache.logging.log4j:*</exclude>
+                <exclude>org.yaml:*</exclude>
               </classpathDependencyExcludes>
               <additionalClasspathDependencies>
                 <dependency>

@@ -156,8 +156,15 @@ class StarterTest {
     @Test
     void anUploadArrives() {
       String body =
-          "--edge\r\ncontent-disposition: form-data; name=\"file\"; filename=\"é.txt\"\r\n"
-              + "content-type: text/plain\r\n\r\nline\r\n\r\n--edge--\r\n";
+          """
+          --edge\r
+          content-disposition: form-data; name="file"; filename="é.txt"\r
+          content-type: text/plain\r
+          \r
+          line\r
+          \r
+          --edge--\r
+          """;
       assertThat(
               app.send("POST", "/shop/views/Body", "multipart/form-data; boundary=edge", body)
                   .body())

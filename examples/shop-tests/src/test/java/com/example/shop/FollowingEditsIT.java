@@ -47,6 +47,7 @@ class FollowingEditsIT {
       waitUntil(browser, "document.querySelector('h1').textContent.startsWith('Loud places')");
     } finally {
       browser.quit();
+      Files.delete(project.resolve("node_modules"));
     }
   }
 

@@ -38,7 +38,10 @@ class PackagedShopIT {
 
   @BeforeAll
   static void start(@TempDir Path folder, @TempDir Path profile) throws Exception {
-    browser = Chromium.start(profile);
+    browser =
+        Chromium.start(
+            profile,
+            options -> options.addArguments("--window-size=1280,983", "--hide-scrollbars"));
     Files.copy(RunningShop.JAR, folder.resolve("shop.jar"));
     shop =
         new RunningShop(

@@ -29,6 +29,7 @@ final class RunningShop implements AutoCloseable {
     command.addAll(List.of(arguments));
     command.add("--server.address=127.0.0.1");
     command.add("--server.port=0");
+    command.add("--babel-bridge.timeout=3m");
     command.add("--logging.level.org.springframework.boot.availability=debug");
     log = Files.createTempFile(Path.of("target"), "shop", ".log");
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
