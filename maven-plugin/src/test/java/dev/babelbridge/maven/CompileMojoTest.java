@@ -379,6 +379,7 @@ class CompileMojoTest {
   }
 
   @Test
+  @SuppressWarnings("UnnecessaryAssignment") // The test stands in for Maven's injection.
   void anIdeIsToldOfTheOutputFolder() throws Exception {
     List<File> refreshed = new ArrayList<>();
     mojo.ide =
