@@ -2,7 +2,6 @@ package dev.babelbridge.maven;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.babelbridge.maven.WarmCompilers.Key;
 import java.time.Duration;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -14,16 +13,16 @@ class WarmCompilersTest {
   private WarmCompilers compilers = new WarmCompilers(4, Duration.ofHours(1));
 
   private void keep(String name, int threads) {
-    compilers.release(new Key(threads, name), name, () -> closed.add(name), true);
+    compilers.release(new WarmCompilers.Key(threads, name), name, () -> closed.add(name), true);
   }
 
   @Test
   void lendsACompilerToOneExecutionWithTheSameSettings() {
     keep("a", 2);
-    assertThat(compilers.take(new Key(2, "b"), String.class)).isEmpty();
-    assertThat(compilers.take(new Key(1, "a"), String.class)).isEmpty();
-    assertThat(compilers.take(new Key(2, "a"), String.class)).contains("a");
-    assertThat(compilers.take(new Key(2, "a"), String.class)).isEmpty();
+    assertThat(compilers.take(new WarmCompilers.Key(2, "b"), String.class)).isEmpty();
+    assertThat(compilers.take(new WarmCompilers.Key(1, "a"), String.class)).isEmpty();
+    assertThat(compilers.take(new WarmCompilers.Key(2, "a"), String.class)).contains("a");
+    assertThat(compilers.take(new WarmCompilers.Key(2, "a"), String.class)).isEmpty();
     assertThat(closed).isEmpty();
   }
 
@@ -43,6 +42,6 @@ class WarmCompilersTest {
     compilers = new WarmCompilers(4, Duration.ofMillis(1));
     keep("a", 1);
     assertThat(closed.poll(1, TimeUnit.MINUTES)).isEqualTo("a");
-    assertThat(compilers.take(new Key(1, "a"), String.class)).isEmpty();
+    assertThat(compilers.take(new WarmCompilers.Key(1, "a"), String.class)).isEmpty();
   }
 }
