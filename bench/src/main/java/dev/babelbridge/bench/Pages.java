@@ -76,7 +76,7 @@ public final class Pages {
   private void underLoad(Renderer renderer, int pages)
       throws InterruptedException, ExecutionException {
     AtomicInteger next = new AtomicInteger();
-    AtomicInteger wrong = new AtomicInteger();
+    int wrong = 0;
     String usual = String.valueOf(props.get("customer"));
     Callable<Boolean> page =
         () -> {
@@ -93,13 +93,13 @@ public final class Pages {
       long start = System.nanoTime();
       int count = pages / HEAP_SAMPLES;
       for (Future<Boolean> right : clients.invokeAll(Collections.nCopies(count, page))) {
-        wrong.addAndGet(right.get() ? 0 : 1);
+        wrong += right.get() ? 0 : 1;
       }
       rates.add(count * 1e9 / (double) (System.nanoTime() - start));
       heaps.add(liveMegabytes());
     }
     clients.shutdown();
-    figures.putAll(Map.of("wrong", wrong.get(), "heapMegabytes", heaps, "pagesASecond", rates));
+    figures.putAll(Map.of("wrong", wrong, "heapMegabytes", heaps, "pagesASecond", rates));
   }
 
   /** What each further context adds to the live heap, once it has loaded the bundle. */
