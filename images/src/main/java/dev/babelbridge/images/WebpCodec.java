@@ -49,7 +49,7 @@ final class WebpCodec {
       throw ImageIoCalls.corrupt("libwebp cannot decode it (" + e.getMessage() + ")");
     }
     Pixels pixels = decoded.withoutIdleAlpha();
-    ColorProfile.read(profile(riff), 3).ifPresent(profile -> profile.convert(pixels));
+    ColorProfile.read(profile(file), 3).ifPresent(profile -> profile.convert(pixels));
     return pixels;
   }
 
@@ -88,14 +88,15 @@ final class WebpCodec {
     return into;
   }
 
-  private static byte[] profile(ByteBuffer riff) {
+  private static byte[] profile(byte[] file) {
+    ByteBuffer riff = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN);
     for (int at = FIRST_CHUNK; at <= riff.limit() - 8; ) {
       int length = riff.getInt(at + 4);
       if (length < 0 || length > riff.limit() - at - 8) {
         break;
       }
-      if (new String(riff.array(), at, 4, ISO_8859_1).equals("ICCP")) {
-        return Arrays.copyOfRange(riff.array(), at + 8, at + 8 + length);
+      if (new String(file, at, 4, ISO_8859_1).equals("ICCP")) {
+        return Arrays.copyOfRange(file, at + 8, at + 8 + length);
       }
       at += 8 + length + length % 2;
     }

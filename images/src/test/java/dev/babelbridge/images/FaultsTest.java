@@ -116,8 +116,7 @@ class FaultsTest {
         new ImageIoResizer(new WebpPrograms("FreeBSD", "riscv64", folder.toString()));
     assertThat(resizer.whyUnavailable("webp").orElseThrow()).contains(folder.toString());
     for (String name : List.of("cwebp", "dwebp")) {
-      Files.createSymbolicLink(
-          folder.resolve(name), Path.of(WebpPrograms.forThisMachine().command(name)));
+      Files.copy(Path.of(WebpPrograms.forThisMachine().command(name)), folder.resolve(name));
     }
     byte[] file = Samples.bytes("lossy.webp");
     Copy copy = new Copy("webp", 30, 20, 80);
