@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * A media file as compiled code sees it.
  *
  * @param properties all that can be imported, in the object's order; null where there is no value
- * @param copies the other files that its {@code srcSet} and {@code sources} name
+ * @param copies the other files that its "srcSet" and "sources" name
  */
 record Asset(
     Path source,
