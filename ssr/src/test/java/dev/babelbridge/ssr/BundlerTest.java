@@ -193,14 +193,23 @@ class BundlerTest {
   }
 
   @Test
-  void anUnchangedAppNeedsNoEngineAndWritesNothing() throws IOException {
+  void anUnchangedAppNeedsNoEngineAndWritesNothingEvenWhenMoved() throws IOException {
     Path server = result.folder().resolve("server/index.mjs");
     FileTime written = Files.getLastModifiedTime(server);
     // Any call that reached the engine would pass this deadline.
-    BundleResult again =
-        SourceProject.bundle(bundler().babel(Babel.builder().timeout(Duration.ofNanos(1))));
+    Babel.Builder noEngine = Babel.builder().timeout(Duration.ofNanos(1));
+    BundleResult again = SourceProject.bundle(bundler().babel(noEngine));
     assertThat(again.compiled()).isZero();
     assertThat(again.changed()).isFalse();
     assertThat(Files.getLastModifiedTime(server)).isEqualTo(written);
+
+    Path moved = Files.move(app.folder, app.folder.resolveSibling("moved"));
+    try {
+      Bundler.Builder elsewhere =
+          bundler().project(moved).client(Path.of("src/client.jsx")).babel(noEngine);
+      assertThat(SourceProject.bundle(elsewhere).changed()).isFalse();
+    } finally {
+      Files.move(moved, app.folder);
+    }
   }
 }

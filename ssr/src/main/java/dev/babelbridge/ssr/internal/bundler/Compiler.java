@@ -30,6 +30,7 @@ final class Compiler {
   private final TsConfig tsConfig;
   private final PublicFiles publicFiles;
   private final BuildLog log;
+  private final BabelConfigs configs;
   private final Once<Path, Content> modules = new Once<>();
   private final AtomicInteger sources = new AtomicInteger();
   private final AtomicInteger compiled = new AtomicInteger();
@@ -45,6 +46,7 @@ final class Compiler {
     this.tsConfig = tsConfig;
     this.publicFiles = publicFiles;
     this.log = log;
+    this.configs = new BabelConfigs(settings);
   }
 
   int sources() {
@@ -90,7 +92,7 @@ final class Compiler {
     String extension = FileKind.extension(file);
     String loader = extension.equals(".tsx") ? "tsx" : extension.endsWith("ts") ? "ts" : "jsx";
     Path named = asBabelKnowsIt(file);
-    TransformResult result = transform(named, optionsFor(named, loader));
+    TransformResult result = transform(named, optionsFor(file, loader));
     sources.incrementAndGet();
     compiled.addAndGet(result.cached() ? 0 : 1);
     note(result, publicFiles::belowBaseUrl);
@@ -127,12 +129,8 @@ final class Compiler {
 
   private Options optionsFor(Path file, String loader) {
     Options.Builder options = settings.options().toBuilder().set("caller", CALLER);
-    Options asked = options.build().toBuilder().filename(file.toString()).build();
-    boolean configured =
-        asked.asMap().containsKey("presets")
-            || babel.loadPartialConfig(asked).hasFilesystemConfig();
     boolean seven = babel.babelVersion().startsWith("7.");
-    if (!configured) {
+    if (!configs.mayApplyTo(file)) {
       Map<String, Object> types = seven ? Map.of("allowDeclareFields", true) : Map.of();
       options.set("sourceType", "unambiguous");
       options.plugin("@babel/plugin-syntax-decorators", Map.of("version", "legacy"));
@@ -162,7 +160,8 @@ final class Compiler {
 
   /** The object also converts to its URL, which is what apps from other bundlers import. */
   private Content compileMedia(Path file) {
-    Path named = asBabelKnowsIt(file);
+    // Paths from the project let the cache answer for a checkout at another path too.
+    boolean own = file.startsWith(settings.project());
     String specifier = Js.string("./" + file.getFileName());
     String code =
         """
@@ -176,14 +175,14 @@ final class Compiler {
     Map<String, Object> plugin =
         Map.of(
             "baseDir",
-                file.startsWith(settings.project())
+                own
                     ? "./" + settings.relative(file.resolveSibling(""))
                     : String.valueOf(file.getParent()),
             "pathnamePrefix", publicFiles.url(""),
             "hash", Map.of("length", PublicFiles.HASH_LENGTH));
     Options options =
         Options.builder()
-            .filename(named + ".js")
+            .filename((own ? settings.relative(file) : file.toString()) + ".js")
             .babelrc(false)
             .noConfigFile()
             .plugin("transform-media-imports", plugin)
