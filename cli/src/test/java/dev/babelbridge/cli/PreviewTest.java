@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.net.Socket;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -160,7 +161,8 @@ class PreviewTest {
     HttpResponse<String> failed = preview.get("/throw");
     assertThat(failed.statusCode()).isEqualTo(500);
     assertThat(failed.body()).doesNotContain("secret", "server.js");
-    assertThat(host.err.toString()).contains("GET /throw failed: Error: a secret", "server.js:11:");
+    assertThat(host.err.toString(StandardCharsets.UTF_8))
+        .contains("GET /throw failed: Error: a secret", "server.js:11:");
     assertThatThrownBy(() -> preview.get("/break")).isInstanceOf(IOException.class);
     assertThat(preview.get("/").statusCode()).isEqualTo(200);
   }

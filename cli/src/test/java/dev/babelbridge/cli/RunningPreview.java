@@ -30,8 +30,10 @@ final class RunningPreview implements AutoCloseable {
     await()
         .atMost(Duration.ofMinutes(3))
         .failFast(() -> !thread.isAlive())
-        .until(() -> LISTENING.matcher(project.out.toString()).find());
-    uri = URI.create(LISTENING.matcher(project.out.toString()).replaceFirst("$1"));
+        .until(() -> LISTENING.matcher(project.out.toString(StandardCharsets.UTF_8)).find());
+    uri =
+        URI.create(
+            LISTENING.matcher(project.out.toString(StandardCharsets.UTF_8)).replaceFirst("$1"));
   }
 
   /** A project that has esbuild and React. */

@@ -4,7 +4,6 @@ import dev.babelbridge.build.FileDigests;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -17,16 +16,13 @@ import org.jspecify.annotations.Nullable;
  * @param digest in hex
  * @param immutable whether its name changes with its content
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
 public record OutputFile(
-    @Nullable ByteBuffer bytes,
-    @Nullable Path source,
-    long size,
-    String digest,
-    boolean immutable) {
+    byte @Nullable [] bytes, @Nullable Path source, long size, String digest, boolean immutable) {
   private static final String SHA = "SHA-256";
 
   static OutputFile of(byte[] bytes) {
-    return new OutputFile(ByteBuffer.wrap(bytes), null, bytes.length, digest(bytes), true);
+    return new OutputFile(bytes, null, bytes.length, digest(bytes), true);
   }
 
   static OutputFile copyOf(Path source, FileDigests digests, boolean immutable) throws IOException {
@@ -39,7 +35,7 @@ public record OutputFile(
 
   public InputStream open() throws IOException {
     return bytes != null
-        ? new ByteArrayInputStream(bytes.array())
+        ? new ByteArrayInputStream(bytes)
         : Files.newInputStream(Objects.requireNonNull(source));
   }
 
@@ -49,7 +45,7 @@ public record OutputFile(
       return false;
     }
     return bytes != null
-        ? Arrays.equals(bytes.array(), Files.readAllBytes(file))
+        ? Arrays.equals(bytes, Files.readAllBytes(file))
         : Files.mismatch(Objects.requireNonNull(source), file) < 0;
   }
 }

@@ -9,6 +9,7 @@ import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.UnaryOperator;
@@ -133,7 +134,7 @@ final class PublicFiles {
     } catch (IOException e) {
       log.fail(Problems.of(folder, e));
     } catch (UncheckedIOException e) {
-      log.fail(Problems.of(folder, e.getCause()));
+      log.fail(Problems.of(folder, Objects.requireNonNull(e.getCause())));
     }
   }
 }

@@ -10,6 +10,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
@@ -97,7 +98,7 @@ public final class Esbuild implements AutoCloseable {
       }
       return response;
     } catch (ExecutionException e) {
-      throw (EsbuildException) e.getCause();
+      throw Objects.requireNonNull(stopped);
     } catch (InterruptedException e) {
       close();
       Thread.currentThread().interrupt();
