@@ -33,6 +33,9 @@ export class Conversion {
   /** Aliases that name no file so far. @type {Map<Node, {path: Path, error: Error}>} */
   postponed = new Map();
 
+  /** Whether a declaration was converted. */
+  declared = false;
+
   /**
    * @param {typeof import('@babel/core')} api @param {import('./media.js').MediaHost} host
    * @param {import('./media.js').Settings} settings @param {import('@babel/core').PluginPass} pass
@@ -144,6 +147,7 @@ export class Conversion {
       if (media && takesValues(path.node))
         replacements.set(path.node, lower({ t, template, path }, path.node, media, starMayExport));
     });
+    this.declared ||= replacements.size > 0;
     return replacements;
   }
 

@@ -1,6 +1,6 @@
 // Turns an import or re-export of a media file into constants and plain exports.
 import { errorAt } from './media.js';
-import { defaultValue, literal, namesOf, namespace } from './values.js';
+import { constant, defaultValue, literal, namesOf, namespace } from './values.js';
 
 /** @typedef {import('@babel/core').types.Node} Node */
 /** @typedef {import('@babel/core').types.Statement} Statement */
@@ -21,6 +21,13 @@ import { defaultValue, literal, namesOf, namespace } from './values.js';
 
 const NAMESPACE = '\0*';
 
+/** The statements that can name another module. */
+export const DECLARATIONS = new Set([
+  'ImportDeclaration',
+  'ExportNamedDeclaration',
+  'ExportAllDeclaration',
+]);
+
 /** @param {Name} name */
 export const textOf = (name) => (name.type === 'Identifier' ? name.name : name.value);
 
@@ -35,7 +42,7 @@ const specifiersOf = (node) => (node.type === 'ExportAllDeclaration' ? [] : node
 
 /** Whether a statement takes more than types from another module. @param {Node} node @returns {node is Declaration} */
 export function takesValues(node) {
-  if (!/^(Import|ExportNamed|ExportAll)Declaration$/.test(node.type)) return false;
+  if (!DECLARATIONS.has(node.type)) return false;
   const declaration = /** @type {Declaration} */ (node);
   if (!declaration.source || typeKind(node) || Reflect.get(node, 'phase') === 'source')
     return false;
@@ -123,7 +130,7 @@ export function lower(site, node, media, starMayExport) {
   for (const wish of wishes) {
     const { exported } = wish;
     const id = wish.local ?? path.scope.generateUidIdentifier(exported && textOf(exported));
-    statements.push(t.variableDeclaration('const', [t.variableDeclarator(id, valueOf(wish))]));
+    statements.push(constant(id, valueOf(wish)));
     if (wish.name === 'default') holder ??= id.name;
     if (exported) exports.push(t.exportSpecifier(t.identifier(id.name), exported));
   }

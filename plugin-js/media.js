@@ -7,6 +7,8 @@
 /**
  * @typedef {object} MediaHost
  * @property {(options: string, cwd: string) => string} configure
+ * @property {(options: string, cwd: string, folder: string, code: string) => void} expect
+ * @property {() => string | null} finishCopying
  * @property {(options: string, cwd: string, folder: string, request: string) => string} expand
  * @property {(options: string, cwd: string, folder: string, requests: string) => string} load
  */
@@ -73,6 +75,28 @@ function mediaOf({ hidden, defaultExport }, { form }, { properties, content }) {
   return { properties, hidden: Object.keys(properties), kind: 'string', content: src };
 }
 
+/** The folder of a source. @param {import('@babel/core').TransformOptions} options Babel's */
+export const folderOf = ({ filename, root }) => (filename ? `${filename}/..` : String(root));
+
+/** @param {import('@babel/core').BabelFile} file @param {Node} node @param {Failure} failure */
+function errorFor(file, node, { error, forbidden }) {
+  const made = errorAt(file.path, node, String(error));
+  return forbidden ? Object.assign(made, { code: 'BABEL_BRIDGE_FORBIDDEN' }) : made;
+}
+
+/** Where each specifier is written, for the files that are still being copied. @type {WeakMap<object, Map<string, Node>>} */
+const copying = new WeakMap();
+
+/** Waits for the copies that {@link load} began, and throws for one that failed.
+ * @param {MediaHost} host @param {import('@babel/core').BabelFile} file */
+export function finishCopying(host, file) {
+  const nodes = copying.get(file);
+  const failed = nodes && host.finishCopying();
+  if (!failed) return;
+  const { specifier, failure } = JSON.parse(failed);
+  throw errorFor(file, nodes.get(specifier) ?? file.path.node, failure);
+}
+
 /**
  * Has Java work through the requests together, and throws for the first that fails.
  * @template {Request} R
@@ -80,18 +104,12 @@ function mediaOf({ hidden, defaultExport }, { form }, { properties, content }) {
  * @param {R[]} requests @param {(request: R) => boolean} isOptional
  * @returns {Loaded[]}
  */
-export function load(host, settings, { file, filename, cwd }, requests, isOptional) {
+export function load(host, settings, { file, cwd }, requests, isOptional) {
   if (requests.length === 0) return [];
-  const folder = filename ? `${filename}/..` : String(file.opts.root);
+  const folder = folderOf(file.opts);
   /** @param {'expand' | 'load'} method @param {object} question */
   const ask = (method, question) =>
     JSON.parse(host[method](settings.options, cwd, folder, JSON.stringify(question)));
-
-  /** @param {Request} request @param {Failure} failure */
-  function errorFor({ node }, { error, forbidden }) {
-    const made = errorAt(file.path, node, String(error));
-    return forbidden ? Object.assign(made, { code: 'BABEL_BRIDGE_FORBIDDEN' }) : made;
-  }
 
   /** @type {{specifier: string, syntax: string, form: string, optional: boolean}[]} */
   const asked = [];
@@ -100,14 +118,16 @@ export function load(host, settings, { file, filename, cwd }, requests, isOption
     if (parts.length === 1)
       return asked.push({ specifier: parts[0], syntax, form, optional: isOptional(request) });
     const found = ask('expand', { specifier: parts.join('*'), parts, syntax, form });
-    if (found.error !== undefined) throw errorFor(request, found);
+    if (found.error !== undefined) throw errorFor(file, request.node, found);
     // A file in the folder may be one that its package does not export.
     for (const specifier of found.specifiers)
       asked.push({ specifier, syntax, form, optional: true });
     return asked.length;
   });
-  /** @type {{answers: Answer[], warnings: string[]}} */
-  const { answers, warnings } = ask('load', { requests: asked });
+  /** @type {{answers: Answer[], warnings: string[], copying: boolean}} */
+  const { answers, warnings, copying: unfinished } = ask('load', { requests: asked });
+  const nodes = copying.get(file) ?? new Map();
+  if (unfinished) copying.set(file, nodes);
   for (const warning of warnings) console.warn(warning);
 
   let at = 0;
@@ -118,11 +138,12 @@ export function load(host, settings, { file, filename, cwd }, requests, isOption
       const answer = answers[at];
       const { specifier, optional } = asked[at];
       if (answer.error !== undefined && !(answer.missing && optional))
-        throw errorFor(request, answer);
+        throw errorFor(file, request.node, answer);
+      if (unfinished) nodes.set(specifier, request.node);
       const media = mediaOf(settings, request, answer);
       if (loaded.files) {
         if (media) loaded.files.set(specifier + request.query, media);
-      } else if (answer.missing) loaded.missing = errorFor(request, answer);
+      } else if (answer.missing) loaded.missing = errorFor(file, request.node, answer);
       else loaded.media = media;
     }
     return loaded;

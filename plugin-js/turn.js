@@ -1,9 +1,9 @@
 // The plugin's place among the others. Babel lets all plugins enter `Program`, and then shows them
 // each node in the order in which they are listed.
+import { DECLARATIONS } from './declarations.js';
 
-/** @typedef {{key: string, options: object, visitor: Record<string, unknown>}} Plugin */
+/** @typedef {{key: string, options: object, visitor: Record<string, unknown>, generatorOverride?: Function}} Plugin */
 
-const DECLARATION = /^(?:Import|ExportNamed|ExportAll)Declaration$/;
 const NO_NODE_IN_THE_BODY = /^(?:Program$|_)/;
 
 /**
@@ -15,17 +15,23 @@ export function afterAllHaveEntered(program, task) {
   Reflect.get(program.opts, 'Program').enter.push(task);
 }
 
+/** The plugins of each pass over a file. @param {import('@babel/core').BabelFile} file */
+export const passesOver = ({ opts }) =>
+  /** @type {{plugins: Plugin[]}[]} */ ([opts, ...(opts.presets ?? [])]).map(
+    (pass) => pass.plugins,
+  );
+
 /**
  * The plugins that are listed before this one, in its own pass.
  * @param {import('@babel/core').PluginPass} pass @returns {Plugin[]}
  */
 function pluginsAhead({ file, key, opts }) {
-  const passes = /** @type {{plugins: Plugin[]}[]} */ ([file.opts, ...(file.opts.presets ?? [])]);
-  for (const { plugins } of passes) {
+  const passes = passesOver(file);
+  for (const plugins of passes) {
     const own = plugins.findIndex((plugin) => plugin.key === key && plugin.options === opts);
     if (own >= 0) return plugins.slice(0, own);
   }
-  return passes[0].plugins; // Another plugin inherits from this one, at a place unknown.
+  return passes[0]; // Another plugin inherits from this one, at a place unknown.
 }
 
 /**
@@ -36,7 +42,7 @@ function pluginsAhead({ file, key, opts }) {
 export function needsNoTurn(pass) {
   const ahead = pluginsAhead(pass);
   const visited = ahead.flatMap(({ visitor }) => Object.keys(visitor));
-  const declarations = !visited.some((type) => DECLARATION.test(type));
+  const declarations = !visited.some((type) => DECLARATIONS.has(type));
   const calls = visited.every((type) => NO_NODE_IN_THE_BODY.test(type));
   // These would hand an `import()` to a module loader, which knows no images.
   const lowered = ahead.some(({ key }) => key.startsWith('transform-modules-'));

@@ -37,19 +37,25 @@ const property = (name, value) => ({
   shorthand: false,
 });
 
+/** @param {import('@babel/core').types.Identifier} id @param {Expression} init @returns {import('@babel/core').types.Statement} */
+export const constant = (id, init) => ({
+  type: 'VariableDeclaration',
+  kind: 'const',
+  declarations: [{ type: 'VariableDeclarator', id, init }],
+});
+
 /** The names that have a value. @param {Media} media */
 export const namesOf = ({ properties }) =>
   Object.keys(properties).filter((name) => properties[name] !== null);
 
-/** @param {Media} media @param {string[]} names */
-const fields = (media, names) =>
-  names.map((name) => property(name, literal(media.properties[name])));
-
 /** @param {Media} media @returns {Expression} */
-function object(media) {
-  const names = namesOf(media).filter((name) => !media.hidden.includes(name));
+function object({ properties: values, hidden }) {
+  const properties = [];
+  for (const name in values)
+    if (values[name] !== null && !hidden.includes(name))
+      properties.push(property(name, literal(values[name])));
   /** @type {Expression} */
-  const node = { type: 'ObjectExpression', properties: fields(media, names) };
+  const node = { type: 'ObjectExpression', properties };
   finished.add(node);
   return node;
 }
@@ -87,5 +93,8 @@ export function defaultValue(site, media) {
 /** What `import *` gives. @param {Media} media @param {Expression} whole its `default` @returns {Expression} */
 export const namespace = (media, whole) => ({
   type: 'ObjectExpression',
-  properties: [...fields(media, namesOf(media)), property('default', whole)],
+  properties: [
+    ...namesOf(media).map((name) => property(name, literal(media.properties[name]))),
+    property('default', whole),
+  ],
 });

@@ -2,6 +2,7 @@ package dev.babelbridge;
 
 import static dev.babelbridge.BabelTest.failure;
 import static dev.babelbridge.Projects.write;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.jimfs.Configuration;
@@ -15,7 +16,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a fixture folder cannot show: links, absolute paths, several calls, other file systems. */
 class MediaPluginTest {
@@ -162,11 +163,64 @@ class MediaPluginTest {
   void keepsTheOrderOfManyFiles() {
     List<String> names = IntStream.range(0, 40).mapToObj(i -> "/" + i + ".png").toList();
     names.forEach(name -> image(project.resolve("." + name)));
-    String code = names.stream().map(n -> "import '." + n + "';").collect(Collectors.joining());
+    String code = names.stream().map(n -> "import '." + n + "';").collect(joining());
     assertThat(compile(code + code, "{'outputRoot': 'out'}").media())
         .allSatisfy(asset -> assertThat(asset.output().orElseThrow()).hasSize(2947))
         .map(MediaAsset::pathname)
         .isEqualTo(names);
+  }
+
+  @Test
+  void namesTheImportOfOneCopyAmongManyThatFails() {
+    IntStream.range(0, 40).forEach(i -> image(project.resolve(i + ".png")));
+    write(project, "out/33.png/in-the-way", "");
+    String code =
+        IntStream.range(0, 40).mapToObj("import './%d.png';\n"::formatted).collect(joining());
+    BabelException error = failure(() -> compile(code, "{'outputRoot': 'out'}"));
+    assertThat(error).hasMessageContaining("cannot write " + project.resolve("out/33.png"));
+    assertThat(error.line()).hasValue(34);
+  }
+
+  /** Where the tree is asked for as well, Babel's generator prints all of it. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{}",
+        "{'comments': false}",
+        "{'compact': true}",
+        "{'retainLines': true}",
+        "{'sourceMaps': 'inline'}",
+        "{'auxiliaryCommentBefore': 'added'}",
+        "{'generatorOpts': {'jsescOption': {'quotes': 'single'}}}",
+        "{'presets': [['@babel/env', {'targets': 'ie 11', 'modules': 'commonjs'}]]}"
+      })
+  void printsItsConstantsAsBabelWould(String json) {
+    image(project.resolve("café.png"));
+    write(project, "b.svg", "<svg width=\"6000\" height='1'>\r\n\t<!-- \\ ` </script> --></svg>");
+    String code =
+        """
+        'use strict';
+
+        import first from './a.png';
+        import other from 'other'; // after
+
+        import a from './a.png';
+        import b, {width} from './b.svg';
+        import accented from './café.png';
+        import c from './a.png';
+        import d from './a.png';
+        import 'effect';
+
+        /* before
+           code */
+        export default [first, other, a, b, width, accented, c, d, late];
+        import late from './a.png';
+        """;
+    Options.Builder options = options("{'extras': true}").json(json.replace('\'', '"'));
+    String printed = babel.transform(code, options.build()).code();
+    assertThat(printed)
+        .contains("aspectRatio")
+        .isEqualTo(babel.transform(code, options.set("ast", true).build()).code());
   }
 
   @Test

@@ -33,6 +33,11 @@ public final class MediaHost {
   private final Map<String, Asset> served = new HashMap<>();
   private final Map<List<String>, Importer> importers = new HashMap<>();
   private final ResponsiveImports responsive;
+  private final List<Copying> copying = new ArrayList<>();
+  private @Nullable ParallelWork<String> earlyHashing;
+
+  /** Files that are being copied while Babel goes on. */
+  private record Copying(List<Import> imports, ParallelWork<Import> work) {}
 
   /** A module, with the options that it is compiled under. */
   private record Importer(MediaOptions options, MediaLocator locator) {}
@@ -43,7 +48,7 @@ public final class MediaHost {
     @Nullable Asset asset;
     @Nullable ResponsiveImage image;
     @Nullable String content;
-    @Nullable ImportException failure;
+    volatile @Nullable ImportException failure;
 
     Import(Fields json) {
       this.request = ImportRequest.of(json);
@@ -65,8 +70,10 @@ public final class MediaHost {
     return responsive.untimedNanos();
   }
 
-  /** The media that the transform referred to, as JSON objects. */
+  /** The media that the transform referred to, as JSON objects. Ends all work that it left. */
   public synchronized List<Fields> used() {
+    stopEarlyHashing();
+    copying.forEach(one -> one.work().cancel());
     return List.copyOf(used);
   }
 
@@ -96,6 +103,21 @@ public final class MediaHost {
     return Json.write(answer);
   }
 
+  /** Tells of a source that is about to be parsed. */
+  @Export
+  public void expect(String options, String cwd, String folder, String code) {
+    stopEarlyHashing();
+    Workspace workspace = reads.workspace();
+    MediaOptions checked = importer(options, cwd, folder).options();
+    earlyHashing = EarlyHashing.start(workspace, checked, workspace.path(folder), code);
+  }
+
+  private void stopEarlyHashing() {
+    if (earlyHashing != null) {
+      earlyHashing.cancel();
+    }
+  }
+
   /** Lists the specifiers that a computed one can be, given its fixed {@code parts}. */
   @Export
   public String expand(String options, String cwd, String folder, String request) {
@@ -117,7 +139,10 @@ public final class MediaHost {
         computed.failure == null ? Map.of("specifiers", specifiers) : answer(computed));
   }
 
-  /** Finds, measures and emits the files that a module in {@code folder} asks for. */
+  /**
+   * Finds, measures and emits the files that a module in {@code folder} asks for. If the answer
+   * says {@code copying}, {@link #finishCopying} must follow.
+   */
   @Export
   public String load(String options, String cwd, String folder, String requests)
       throws InterruptedException {
@@ -125,6 +150,9 @@ public final class MediaHost {
     List<Import> imports =
         Fields.parse(requests).objects("requests").stream().map(Import::new).toList();
     boolean namedBefore = !served.isEmpty();
+    if (earlyHashing != null) {
+      earlyHashing.dropTheRest();
+    }
 
     ParallelWork.forEach(imports, one -> attempt(one, () -> read(one, importer)));
     if (imports.stream().noneMatch(Import::stopsTheBuild)) {
@@ -134,15 +162,42 @@ public final class MediaHost {
       imports.forEach(one -> withAsset(one, asset -> addCopies(one, asset)));
     }
     imports.forEach(one -> withAsset(one, this::claim));
-    if (imports.stream().noneMatch(Import::stopsTheBuild)) {
-      ParallelWork.forEach(imports, one -> withAsset(one, asset -> asset.emit(reads)));
-    }
     List<String> warnings = new ArrayList<>(responsive.takeWarnings());
     if (!namedBefore && !served.isEmpty()) {
       warnings.addAll(checkBaseDir(importer.options().baseDir()));
     }
+    if (importer.options().outputRoot() != null
+        && imports.stream().noneMatch(Import::stopsTheBuild)) {
+      startCopying(imports);
+    }
+    List<?> answers = imports.stream().map(MediaHost::answer).toList();
     return Json.write(
-        Map.of("answers", imports.stream().map(MediaHost::answer).toList(), "warnings", warnings));
+        Map.of("answers", answers, "warnings", warnings, "copying", !copying.isEmpty()));
+  }
+
+  private void startCopying(List<Import> imports) throws InterruptedException {
+    ParallelWork<Import> work =
+        ParallelWork.start(imports, one -> withAsset(one, asset -> asset.emit(reads)));
+    if (work.hasThreads()) {
+      copying.add(new Copying(imports, work));
+    } else {
+      work.finish();
+    }
+  }
+
+  /** Waits for the copies. Gives the first that failed, with its specifier, or else null. */
+  @Export
+  public @Nullable String finishCopying() throws InterruptedException {
+    while (!copying.isEmpty()) {
+      Copying oldest = copying.remove(0);
+      oldest.work().finish();
+      for (Import one : oldest.imports()) {
+        if (one.stopsTheBuild()) {
+          return Json.write(Map.of("specifier", one.request.specifier(), "failure", answer(one)));
+        }
+      }
+    }
+    return null;
   }
 
   private Importer importer(String options, String cwd, String folder) {

@@ -7,45 +7,77 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 
-/** Spreads file work over the cores. The JVM's common pool is left to the application. */
-final class ParallelWork {
+/** File work that is shared among the cores. The JVM's common pool is left to the application. */
+final class ParallelWork<T> {
   private static final int ITEMS_PER_THREAD = 4;
   private static final int MAX_THREADS = 8;
 
-  private ParallelWork() {}
+  private final List<T> items;
+  private final Consumer<T> work;
+  private final AtomicInteger next = new AtomicInteger();
+  private final List<FutureTask<Boolean>> helpers = new ArrayList<>();
+
+  private ParallelWork(List<T> items, Consumer<T> work) {
+    this.items = items;
+    this.work = work;
+  }
 
   /** Returns when all items are done. The calling thread takes its share. */
   static <T> void forEach(List<T> items, Consumer<T> work) throws InterruptedException {
-    AtomicInteger next = new AtomicInteger();
-    Runnable share =
-        () -> {
-          int index;
-          while (!Thread.currentThread().isInterrupted()
-              && (index = next.getAndIncrement()) < items.size()) {
-            work.accept(items.get(index));
-          }
-        };
+    start(items, work).finish();
+  }
+
+  /** Starts on the other cores, and leaves one to the caller. A few items get no thread at all. */
+  static <T> ParallelWork<T> start(List<T> items, Consumer<T> work) {
+    ParallelWork<T> started = new ParallelWork<>(items, work);
     int cores = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
-    List<FutureTask<Boolean>> others = new ArrayList<>();
+    for (int i = 1; i < Math.min(cores, items.size() / ITEMS_PER_THREAD); i++) {
+      FutureTask<Boolean> task = new FutureTask<>(started::takeShare, true);
+      started.helpers.add(task);
+      Thread thread = new Thread(task, "babel-bridge-media");
+      thread.setDaemon(true);
+      thread.start();
+    }
+    return started;
+  }
+
+  boolean hasThreads() {
+    return !helpers.isEmpty();
+  }
+
+  /** Lets no further item begin. */
+  void dropTheRest() {
+    next.set(items.size());
+  }
+
+  /** Also interrupts the items that have begun. */
+  void cancel() {
+    dropTheRest();
+    helpers.forEach(helper -> helper.cancel(true));
+  }
+
+  /** Joins in, and returns when no item is left or running. */
+  void finish() throws InterruptedException {
     try {
-      for (int i = 1; i < Math.min(cores, items.size() / ITEMS_PER_THREAD); i++) {
-        FutureTask<Boolean> task = new FutureTask<>(share, true);
-        others.add(task);
-        Thread thread = new Thread(task, "babel-bridge-media");
-        thread.setDaemon(true);
-        thread.start();
-      }
-      share.run();
+      takeShare();
       if (Thread.interrupted()) {
         throw new InterruptedException();
       }
-      for (FutureTask<Boolean> other : others) {
-        other.get();
+      for (FutureTask<Boolean> helper : helpers) {
+        helper.get();
       }
     } catch (ExecutionException e) {
       throw new IllegalStateException(e.getCause());
     } finally {
-      others.forEach(other -> other.cancel(true));
+      cancel();
+    }
+  }
+
+  private void takeShare() {
+    int index;
+    while (!Thread.currentThread().isInterrupted()
+        && (index = next.getAndIncrement()) < items.size()) {
+      work.accept(items.get(index));
     }
   }
 }

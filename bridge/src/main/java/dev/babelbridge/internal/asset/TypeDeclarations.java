@@ -75,6 +75,11 @@ public final class TypeDeclarations {
     types.put("content", svg ? "string" : "string" + ABSENT);
     types.put("mime", "string");
     types.put("duration", "number" + ABSENT);
+    if (options.images().isOn()) {
+      types.put("srcSet", "string" + ABSENT);
+      types.put("sources", "{ type: string; srcSet: string }[]" + ABSENT);
+      types.put("blurDataURL", "string" + ABSENT);
+    }
 
     StringBuilder object = new StringBuilder("{\n");
     StringBuilder named = new StringBuilder();
