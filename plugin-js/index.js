@@ -1,6 +1,5 @@
 // The `transform-media-imports` plugin, for Babel 7 and 8.
 import { CALLS, Conversion } from './conversion.js';
-import { DECLARATIONS } from './declarations.js';
 import { configure, errorAt, finishCopying, folderOf } from './media.js';
 import { isPrintedPlainly, printConstants } from './printing.js';
 import { afterAllHaveEntered, needsNoTurn, passesOver } from './turn.js';
@@ -79,7 +78,10 @@ export const mediaImports = (mediaHost) => (api, options) => {
         enter: (program, pass) => afterAllHaveEntered(program, () => start(program, pass)),
         exit: (_, pass) => pass.conversion.finish(),
       },
-      [[...DECLARATIONS].join('|')]: { enter: takeTurn, exit: settle },
+      'ImportDeclaration|ExportNamedDeclaration|ExportAllDeclaration': {
+        enter: takeTurn,
+        exit: settle,
+      },
       [CALLS]: takeTurn,
       ObjectExpression(path) {
         if (finished.has(path.node)) path.skip();
