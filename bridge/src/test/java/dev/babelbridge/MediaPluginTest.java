@@ -159,6 +159,17 @@ class MediaPluginTest {
     assertThat(failure(() -> compile("import 'absent/a.png'", "{}")).kind()).isEqualTo(Kind.SOURCE);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"?raw'", "?inline'", "' with {type: 'text'}", "' with {type: 'bytes'}"})
+  void givesAConfinedCallerTheContentOfMediaAlone(String form) {
+    write(project, ".env", "PASSWORD=hidden");
+    String json = "{'imageExtensions': ['env', 'png']}";
+    assertThat(failure(() -> compile("import a from './.env" + form, json)))
+        .hasMessageContaining("Cannot import")
+        .hasMessageNotContaining("PASSWORD");
+    assertThat(compile("import a from './a.png" + form, json).code()).contains("const a = ");
+  }
+
   @Test
   void keepsTheOrderOfManyFiles() {
     List<String> names = IntStream.range(0, 40).mapToObj(i -> "/" + i + ".png").toList();

@@ -34,13 +34,16 @@ final class InlineContent {
   /** The file is not probed, so a sprite sheet or a fragment of SVG will do. */
   static String text(Reads reads, Path file) throws IOException {
     byte[] bytes = unprobed(reads, file);
-    boolean svg = file.toString().toLowerCase(Locale.ROOT).endsWith(".svg");
-    return svg ? SvgText.decode(bytes) : new String(bytes, UTF_8);
+    return isNamedSvg(file) ? SvgText.decode(bytes) : new String(bytes, UTF_8);
   }
 
   /** Without padding, so that the number of bytes follows from the length. */
   static String base64(Reads reads, Path file) throws IOException {
     return Base64.getEncoder().withoutPadding().encodeToString(unprobed(reads, file));
+  }
+
+  static boolean isNamedSvg(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(".svg");
   }
 
   private static byte[] unprobed(Reads reads, Path file) throws IOException {

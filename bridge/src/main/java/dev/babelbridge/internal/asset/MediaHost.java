@@ -220,8 +220,8 @@ public final class MediaHost {
     Form form = one.request.form();
     try {
       switch (form) {
-        case TEXT -> one.content = InlineContent.text(reads, file);
-        case BYTES -> one.content = InlineContent.base64(reads, file);
+        case TEXT -> one.content = InlineContent.text(reads, vetted(file, options));
+        case BYTES -> one.content = InlineContent.base64(reads, vetted(file, options));
         case DATA_URI -> one.content = InlineContent.dataUri(reads, measure(file, options));
         case MEDIA, URL -> {
           Assets.Measured measured = measure(file, options);
@@ -236,6 +236,14 @@ public final class MediaHost {
     } catch (IOException e) {
       throw ImportException.unreadable(file, e);
     }
+  }
+
+  /** A confined caller may choose the extensions, and must not get to read other files that way. */
+  private Path vetted(Path file, MediaOptions options) throws IOException {
+    if (!reads.workspace().roots().isEmpty() && !InlineContent.isNamedSvg(file)) {
+      measure(file, options);
+    }
+    return file;
   }
 
   private Assets.Measured measure(Path file, MediaOptions options) throws IOException {
