@@ -28,6 +28,7 @@ public record Header(FileType type, Size size, Shape shape, OptionalDouble durat
   /** A length that is not a positive, finite number counts as unknown. */
   public static Header video(FileType type, Size size, double seconds) {
     boolean known = seconds > 0 && Double.isFinite(seconds);
-    return new Header(type, size, Shape.of(size), known ? OptionalDouble.of(seconds) : OptionalDouble.empty());
+    return new Header(
+        type, size, Shape.of(size), known ? OptionalDouble.of(seconds) : OptionalDouble.empty());
   }
 }
