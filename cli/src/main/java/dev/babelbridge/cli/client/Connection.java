@@ -21,7 +21,7 @@ public final class Connection implements Closeable {
   private static final int HEADER = 5;
 
   /** What a message means. */
-  public enum Type {
+  public enum MessageType {
     /** From the client, first: a {@link RunRequest}. */
     RUN,
     /** From the client, on demand: some standard input, or none at its end. */
@@ -46,7 +46,7 @@ public final class Connection implements Closeable {
 
   /** One message. */
   @SuppressWarnings("ArrayRecordComponent") // Handed over once, and never compared.
-  public record Message(Type type, byte[] content) {}
+  public record Message(MessageType type, byte[] content) {}
 
   private final SocketChannel channel;
 
@@ -54,15 +54,15 @@ public final class Connection implements Closeable {
     this.channel = channel;
   }
 
-  public void send(Type type) throws IOException {
+  public void send(MessageType type) throws IOException {
     send(type, new byte[0], 0, 0);
   }
 
-  public void send(Type type, byte[] content) throws IOException {
+  public void send(MessageType type, byte[] content) throws IOException {
     send(type, content, 0, content.length);
   }
 
-  public synchronized void send(Type type, byte[] content, int offset, int length)
+  public synchronized void send(MessageType type, byte[] content, int offset, int length)
       throws IOException {
     ByteBuffer message = ByteBuffer.allocate(HEADER + length);
     message.put(codeOf(type)).putInt(length).put(content, offset, length).flip();
@@ -72,7 +72,7 @@ public final class Connection implements Closeable {
   }
 
   @SuppressWarnings("EnumOrdinal") // Both ends have the same enum.
-  private static byte codeOf(Type type) {
+  private static byte codeOf(MessageType type) {
     return (byte) type.ordinal();
   }
 
@@ -81,7 +81,7 @@ public final class Connection implements Closeable {
     ByteBuffer header = ByteBuffer.wrap(read(HEADER));
     int type = header.get();
     int length = header.getInt();
-    Type[] types = Type.values();
+    MessageType[] types = MessageType.values();
     if (type < 0 || type >= types.length || length < 0 || length > MAX_LENGTH) {
       throw new IOException("not a message");
     }

@@ -3,7 +3,7 @@ package dev.babelbridge.cli.client;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.babelbridge.cli.client.Connection.Message;
-import dev.babelbridge.cli.client.Connection.Type;
+import dev.babelbridge.cli.client.Connection.MessageType;
 import dev.babelbridge.cli.console.Shell;
 import java.io.IOException;
 import java.net.StandardProtocolFamily;
@@ -59,10 +59,10 @@ public final class DaemonClient {
       files.prepareFolder();
       for (int attempt = 1; attempt <= ATTEMPTS && !cancelled; attempt++) {
         Message last = attempt(request);
-        if (last != null && last.type() == Type.EXIT) {
+        if (last != null && last.type() == MessageType.EXIT) {
           return OptionalInt.of(exitCode(last.content()[0]));
         }
-        if (begun || (last != null && last.type() == Type.DECLINED)) {
+        if (begun || (last != null && last.type() == MessageType.DECLINED)) {
           break;
         }
         if (attempt < ATTEMPTS && !cancelled) {
@@ -127,7 +127,7 @@ public final class DaemonClient {
       current = connection;
       try {
         channel.connect(UnixDomainSocketAddress.of(files.socket()));
-        connection.send(Type.RUN, request.encode());
+        connection.send(MessageType.RUN, request.encode());
         return converse(connection, watchdog);
       } catch (IOException lost) {
         if (watchdog.fired()) {
@@ -151,14 +151,14 @@ public final class DaemonClient {
       watchdog.waiting(true);
       Message message = connection.receive();
       watchdog.waiting(false);
-      Type type = message.type();
-      if (type == Type.OUT) {
+      MessageType type = message.type();
+      if (type == MessageType.OUT) {
         streams.printOut(message.content());
-      } else if (type == Type.ERR) {
+      } else if (type == MessageType.ERR) {
         streams.printErr(message.content());
-      } else if (type == Type.READ) {
+      } else if (type == MessageType.READ) {
         sendInput(connection, watchdog);
-      } else if (type != Type.PULSE) {
+      } else if (type != MessageType.PULSE) {
         return message;
       }
       begun = true;
@@ -169,9 +169,10 @@ public final class DaemonClient {
     begun = true;
     Message answer;
     try {
-      answer = new Message(Type.INPUT, streams.read());
+      answer = new Message(MessageType.INPUT, streams.read());
     } catch (IOException e) {
-      answer = new Message(Type.INPUT_FAILED, String.valueOf(e.getMessage()).getBytes(UTF_8));
+      answer =
+          new Message(MessageType.INPUT_FAILED, String.valueOf(e.getMessage()).getBytes(UTF_8));
     }
     watchdog.waiting(true);
     connection.send(answer.type(), answer.content());

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.babelbridge.cli.client.Connection;
 import dev.babelbridge.cli.client.Connection.Message;
-import dev.babelbridge.cli.client.Connection.Type;
+import dev.babelbridge.cli.client.Connection.MessageType;
 import dev.babelbridge.cli.client.RunRequest;
 import dev.babelbridge.cli.command.Commands;
 import dev.babelbridge.cli.console.Shell;
@@ -37,14 +37,14 @@ final class ClientRun {
 
   void run() throws IOException {
     Thread command = Thread.currentThread();
-    connection.send(Type.PULSE);
+    connection.send(MessageType.PULSE);
     DaemonServer.start("babel-bridge-input", () -> listen(command));
     DaemonServer.start("babel-bridge-pulse", this::pulse);
     Shell shell =
         new Shell(
             new ClientInput(),
-            new PrintStream(new ClientOutput(Type.OUT), true, UTF_8),
-            new PrintStream(new ClientOutput(Type.ERR), true, UTF_8),
+            new PrintStream(new ClientOutput(MessageType.OUT), true, UTF_8),
+            new PrintStream(new ClientOutput(MessageType.ERR), true, UTF_8),
             Path.of(request.cwd()),
             request.environment(),
             request.terminal(),
@@ -52,7 +52,7 @@ final class ClientRun {
             babels);
     try {
       int status = Commands.run(shell, request.args().toArray(String[]::new));
-      connection.send(Type.EXIT, new byte[] {(byte) status});
+      connection.send(MessageType.EXIT, new byte[] {(byte) status});
     } finally {
       over.countDown();
     }
@@ -72,7 +72,7 @@ final class ClientRun {
   private void pulse() {
     try {
       while (!over.await(1, TimeUnit.SECONDS)) {
-        connection.send(Type.PULSE);
+        connection.send(MessageType.PULSE);
       }
     } catch (IOException | InterruptedException gone) {
       connection.close();
@@ -80,9 +80,9 @@ final class ClientRun {
   }
 
   private final class ClientOutput extends OutputStream {
-    private final Type stream;
+    private final MessageType stream;
 
-    ClientOutput(Type stream) {
+    ClientOutput(MessageType stream) {
       this.stream = stream;
     }
 
@@ -115,10 +115,10 @@ final class ClientRun {
 
     private ByteArrayInputStream block() throws IOException {
       if (block.available() == 0) {
-        connection.send(Type.READ);
+        connection.send(MessageType.READ);
         try {
           Message answer = input.take();
-          if (answer.type() != Type.INPUT) {
+          if (answer.type() != MessageType.INPUT) {
             throw new IOException(new String(answer.content(), UTF_8));
           }
           block = new ByteArrayInputStream(answer.content());

@@ -2,7 +2,7 @@ package dev.babelbridge.cli.daemon;
 
 import dev.babelbridge.build.ChangeDetector;
 import dev.babelbridge.cli.client.Connection;
-import dev.babelbridge.cli.client.Connection.Type;
+import dev.babelbridge.cli.client.Connection.MessageType;
 import dev.babelbridge.cli.client.DaemonFiles;
 import dev.babelbridge.cli.client.RunRequest;
 import dev.babelbridge.cli.pool.BabelPool;
@@ -104,7 +104,7 @@ public final class DaemonServer {
   private void answer(Connection connection) {
     try (connection) {
       RunRequest request = RunRequest.decode(connection.receive().content());
-      Optional<Type> refusal = admit(request);
+      Optional<MessageType> refusal = admit(request);
       if (refusal.isPresent()) {
         connection.send(refusal.get());
         return;
@@ -127,17 +127,17 @@ public final class DaemonServer {
    * One caller with other traits is an exception, and does its own run. Two in a row show that the
    * user has changed them, and get a new daemon.
    */
-  private synchronized Optional<Type> admit(RunRequest request) {
+  private synchronized Optional<MessageType> admit(RunRequest request) {
     boolean alike = request.traits().equals(traits);
     if (installation.changed() || request.traits().equals(declinedTraits)) {
       retire();
     }
     declinedTraits = alike ? null : request.traits();
     if (retired) {
-      return Optional.of(Type.RETIRED);
+      return Optional.of(MessageType.RETIRED);
     }
     if (!alike || runs == MAX_RUNS) {
-      return Optional.of(Type.DECLINED);
+      return Optional.of(MessageType.DECLINED);
     }
     runs++;
     served = true;
