@@ -29,7 +29,10 @@ public final class FileDigests {
     return Digest.of(content, algorithm).hex();
   }
 
-  /** The SHA-256 of a text's UTF-16 units, high byte first, to name a file after any text. */
+  /**
+   * The SHA-256 of a text's UTF-16 units, high byte first, to name a file after any text. Stored
+   * files are found by it, so it gives the same value in every release.
+   */
   public static String ofText(String text) {
     return Digest.of(text).hex();
   }

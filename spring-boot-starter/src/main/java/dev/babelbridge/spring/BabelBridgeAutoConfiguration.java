@@ -113,7 +113,7 @@ public final class BabelBridgeAutoConfiguration {
   }
 
   @Bean
-  WarmUp babelBridgeWarmUp(Renderer renderer, Environment environment) {
-    return new WarmUp(renderer, properties, environment, edits.sources().isPresent());
+  PageWarmUp babelBridgeWarmUp(Renderer renderer, Environment environment) {
+    return new PageWarmUp(renderer, properties, environment, edits.sources().isPresent());
   }
 }

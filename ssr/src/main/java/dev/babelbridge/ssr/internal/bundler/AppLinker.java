@@ -5,7 +5,7 @@ import dev.babelbridge.RemoteCache;
 import dev.babelbridge.build.FileDigests;
 import dev.babelbridge.build.SourceFiles;
 import dev.babelbridge.ssr.BundleException;
-import dev.babelbridge.ssr.internal.esbuild.BuildResult;
+import dev.babelbridge.ssr.internal.esbuild.LinkResult;
 import dev.babelbridge.ssr.internal.esbuild.EsbuildException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -76,17 +76,17 @@ public final class AppLinker implements AutoCloseable {
       // What an earlier build found saves a run, but may no longer hold.
       browserBuilds.clear();
     }
-    Flags flags = new Flags(settings, TsConfig.read(settings.project(), log));
+    Flags flags = new Flags(settings, TypeScriptSettings.read(settings.project(), log));
     PublicFiles publicFiles = new PublicFiles(settings, digests, log);
-    Compiler compiler = new Compiler(babel, settings, flags.tsConfig(), publicFiles, log);
+    SourceCompiler compiler = new SourceCompiler(babel, settings, flags.tsConfig(), publicFiles, log);
     Styles styles = new Styles(flags, contexts, publicFiles, log, classNames);
     Modules modules = new Modules(settings, compiler, styles, publicFiles, log);
     ScriptLinker linker = new ScriptLinker(flags, contexts, modules, browserBuilds, log);
 
-    Background<Optional<BuildResult>> linking =
+    Background<Optional<LinkResult>> linking =
         Background.start(() -> Optional.ofNullable(settings.client()).map(linker::client));
-    BuildResult server;
-    Optional<BuildResult> client;
+    LinkResult server;
+    Optional<LinkResult> client;
     try {
       server = linker.server();
     } finally {
@@ -100,7 +100,7 @@ public final class AppLinker implements AutoCloseable {
         styles.publishAll(
             server.graph().inRunningOrder(linker.root()),
             client.map(result -> result.graph().inRunningOrder(linker.root())).orElse(List.of()));
-    Map<String, byte[]> chunks = client.map(BuildResult::files).orElse(Map.of());
+    Map<String, byte[]> chunks = client.map(LinkResult::files).orElse(Map.of());
     chunks.forEach(publicFiles::add);
     List<String> scripts =
         chunks.keySet().stream()

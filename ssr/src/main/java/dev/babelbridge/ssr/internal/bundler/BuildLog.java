@@ -4,7 +4,7 @@ import dev.babelbridge.build.SourceFiles;
 import dev.babelbridge.ssr.BundleException;
 import dev.babelbridge.ssr.BundleException.Problem;
 import dev.babelbridge.ssr.internal.bundle.SourceMap;
-import dev.babelbridge.ssr.internal.esbuild.BuildResult;
+import dev.babelbridge.ssr.internal.esbuild.LinkResult;
 import dev.babelbridge.ssr.internal.esbuild.Message;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -119,7 +119,7 @@ final class BuildLog {
   }
 
   /** Takes over a result's errors, and its warnings about the project's own files. */
-  void add(BuildResult result) {
+  void add(LinkResult result) {
     boolean modulesMissing = failed();
     for (Message error : result.errors()) {
       if (modulesMissing && error.text().startsWith("No matching export")) {

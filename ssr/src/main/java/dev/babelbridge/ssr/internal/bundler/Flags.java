@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** esbuild's flags for each of a bundle's builds. */
-record Flags(BundlerSettings settings, TsConfig tsConfig) {
+record Flags(BundlerSettings settings, TypeScriptSettings tsConfig) {
   /**
    * The outputs are named as if they lay in the project's folder, which makes the source map's
    * paths relative to it. Names are kept, for stack traces.

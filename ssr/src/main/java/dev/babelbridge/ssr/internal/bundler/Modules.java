@@ -14,14 +14,14 @@ import java.util.stream.Stream;
 /** Turns each file that a script imports into a module, the same for both sides. Thread-safe. */
 final class Modules {
   private final BundlerSettings settings;
-  private final Compiler compiler;
+  private final SourceCompiler compiler;
   private final Styles styles;
   private final PublicFiles publicFiles;
   private final BuildLog log;
 
   Modules(
       BundlerSettings settings,
-      Compiler compiler,
+      SourceCompiler compiler,
       Styles styles,
       PublicFiles publicFiles,
       BuildLog log) {

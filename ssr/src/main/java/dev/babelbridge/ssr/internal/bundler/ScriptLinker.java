@@ -2,7 +2,7 @@ package dev.babelbridge.ssr.internal.bundler;
 
 import dev.babelbridge.ssr.internal.esbuild.BuildContext;
 import dev.babelbridge.ssr.internal.esbuild.BuildOptions;
-import dev.babelbridge.ssr.internal.esbuild.BuildResult;
+import dev.babelbridge.ssr.internal.esbuild.LinkResult;
 import dev.babelbridge.ssr.internal.esbuild.ImportGraph;
 import dev.babelbridge.ssr.internal.esbuild.Message;
 import dev.babelbridge.ssr.internal.esbuild.Plugin;
@@ -43,8 +43,8 @@ final class ScriptLinker {
     return settings.relative(settings.madeUpEntry());
   }
 
-  BuildResult server() {
-    BuildResult result = link(true, "export { render } from " + specifier(settings.server()));
+  LinkResult server() {
+    LinkResult result = link(true, "export { render } from " + specifier(settings.server()));
     ImportGraph graph = result.graph();
     // What CommonJS exports is known only when it runs, but it must get the name from somewhere.
     if (graph.formatOf(settings.relative(settings.server())).equals("cjs")
@@ -64,7 +64,7 @@ final class ScriptLinker {
     return result;
   }
 
-  BuildResult client(Path entry) {
+  LinkResult client(Path entry) {
     return link(false, "import " + specifier(entry));
   }
 
@@ -73,9 +73,9 @@ final class ScriptLinker {
     return Js.string(Path.of(path).isAbsolute() ? path : "./" + path);
   }
 
-  private BuildResult link(boolean server, String entry) {
+  private LinkResult link(boolean server, String entry) {
     while (true) {
-      BuildResult result = run(server, entry, Set.of());
+      LinkResult result = run(server, entry, Set.of());
       Map<NodeImport, Message> missing = new HashMap<>();
       for (Message error : result.errors()) {
         NodeImport.of(error).ifPresent(found -> missing.putIfAbsent(found, error));
@@ -107,7 +107,7 @@ final class ScriptLinker {
    * Comments and source maps name files by their way from the project. Where a link leads to the
    * packages, that way tells of the machine's folders, and is cut to {@code node_modules/}.
    */
-  private static BuildResult withoutForeignPaths(BuildResult result) {
+  private static LinkResult withoutForeignPaths(LinkResult result) {
     List<String> ways =
         result.graph().files().stream()
             .filter(file -> file.startsWith("../") && file.contains("/node_modules/"))
@@ -132,7 +132,7 @@ final class ScriptLinker {
         .formatted(found.specifier(), String.join(" > ", chain.subList(1, chain.size())));
   }
 
-  private void report(BuildResult result) {
+  private void report(LinkResult result) {
     // esbuild only warns of a file with no exports at all.
     if (Stream.concat(result.errors().stream(), result.warnings().stream())
         .anyMatch(error -> error.file().equals(root()) && error.text().contains("\"render\""))) {
@@ -150,7 +150,7 @@ final class ScriptLinker {
     }
   }
 
-  private BuildResult run(boolean server, String entry, Set<NodeImport> excused) {
+  private LinkResult run(boolean server, String entry, Set<NodeImport> excused) {
     boolean fallback = server && browserBuilds.count() > 0;
     String root = settings.madeUpEntry().toString();
     String filter =

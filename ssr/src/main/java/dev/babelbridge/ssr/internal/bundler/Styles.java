@@ -1,7 +1,7 @@
 package dev.babelbridge.ssr.internal.bundler;
 
 import dev.babelbridge.ssr.internal.esbuild.BuildContext;
-import dev.babelbridge.ssr.internal.esbuild.BuildResult;
+import dev.babelbridge.ssr.internal.esbuild.LinkResult;
 import dev.babelbridge.ssr.internal.esbuild.Plugin.Content;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -56,7 +56,7 @@ final class Styles {
     }
     String entry = "import names from " + Js.string(file.toString()) + "; classNames = names";
     StylePlugin plugin = new StylePlugin(settings, log, entry, null);
-    BuildResult result = runOnce(flags.classNames(), plugin);
+    LinkResult result = runOnce(flags.classNames(), plugin);
     if (!result.errors().isEmpty()) {
       log.add(result);
       return Js.emptyModule();
@@ -78,7 +78,7 @@ final class Styles {
   }
 
   private String alone(Path file, Function<Path, String> assets) {
-    BuildResult result = runOnce(flags.styles(), importing(List.of(file), assets));
+    LinkResult result = runOnce(flags.styles(), importing(List.of(file), assets));
     log.add(result);
     return result.text(".css");
   }
@@ -96,7 +96,7 @@ final class Styles {
       return List.of();
     }
     // The stylesheet lies among the assets, so their names are their URLs wherever it is served.
-    BuildResult result =
+    LinkResult result =
         contexts
             .get(StylePlugin.options("styles", settings, flags.styles()))
             .run(importing(files, publicFiles::addCopy));
@@ -139,7 +139,7 @@ final class Styles {
     return new StylePlugin(settings, log, entry, assets);
   }
 
-  private BuildResult runOnce(List<String> flags, StylePlugin plugin) {
+  private LinkResult runOnce(List<String> flags, StylePlugin plugin) {
     try (BuildContext context =
         contexts.esbuild().open(StylePlugin.options("styles", settings, flags))) {
       return context.run(plugin);

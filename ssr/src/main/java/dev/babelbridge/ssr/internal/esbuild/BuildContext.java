@@ -57,11 +57,11 @@ public final class BuildContext implements AutoCloseable {
   }
 
   /** Builds from the files as they are now. One run at a time. */
-  public BuildResult run(Plugin plugin) {
+  public LinkResult run(Plugin plugin) {
     this.plugin = plugin;
     try {
       esbuild.call(command("rebuild"));
-      return BuildResult.of(Objects.requireNonNull(lastResult));
+      return LinkResult.of(Objects.requireNonNull(lastResult));
     } finally {
       this.plugin = null;
       lastResult = null;

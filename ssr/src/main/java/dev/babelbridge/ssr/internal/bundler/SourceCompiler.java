@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /** Babel's part in one build. A file is compiled once, for both sides. Thread-safe. */
-final class Compiler {
+final class SourceCompiler {
   /** Tells presets to leave imports to the linker. */
   private static final Map<String, Object> CALLER =
       Map.of(
@@ -27,7 +27,7 @@ final class Compiler {
 
   private final Babel babel;
   private final BundlerSettings settings;
-  private final TsConfig tsConfig;
+  private final TypeScriptSettings tsConfig;
   private final PublicFiles publicFiles;
   private final BuildLog log;
   private final BabelConfigs configs;
@@ -35,10 +35,10 @@ final class Compiler {
   private final AtomicInteger sources = new AtomicInteger();
   private final AtomicInteger compiled = new AtomicInteger();
 
-  Compiler(
+  SourceCompiler(
       Babel babel,
       BundlerSettings settings,
-      TsConfig tsConfig,
+      TypeScriptSettings tsConfig,
       PublicFiles publicFiles,
       BuildLog log) {
     this.babel = babel;

@@ -20,13 +20,13 @@ import org.jspecify.annotations.Nullable;
  *     Vite's templates
  * @param jsxImportSource for Babel, where the project has no config of Babel's
  */
-record TsConfig(@Nullable Path referenced, String jsxImportSource) {
+record TypeScriptSettings(@Nullable Path referenced, String jsxImportSource) {
   private static final ObjectMapper LENIENT =
       JsonMapper.builder()
           .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
           .build();
 
-  static TsConfig read(Path project, BuildLog log) {
+  static TypeScriptSettings read(Path project, BuildLog log) {
     Path typed = project.resolve("tsconfig.json");
     Path untyped = project.resolve("jsconfig.json");
     log.dependsOn(List.of(typed, untyped));
@@ -43,7 +43,7 @@ record TsConfig(@Nullable Path referenced, String jsxImportSource) {
       }
     }
     JsonNode source = option(referenced == null ? top : referenced, "jsxImportSource", log, 0);
-    return new TsConfig(referenced, source.asText("react"));
+    return new TypeScriptSettings(referenced, source.asText("react"));
   }
 
   /** A compiler option, from the file or from one beside it that it extends. */

@@ -21,15 +21,15 @@ import org.springframework.web.util.UriComponentsBuilder;
  * Loads the bundle before the port opens, and requests some pages before the application reports
  * that it is ready. They go through the server, since only the controllers know the props.
  */
-final class WarmUp implements SmartInitializingSingleton, ApplicationRunner {
-  private static final Log LOG = LogFactory.getLog(WarmUp.class);
+final class PageWarmUp implements SmartInitializingSingleton, ApplicationRunner {
+  private static final Log LOG = LogFactory.getLog(PageWarmUp.class);
 
   private final Renderer renderer;
   private final BabelBridgeProperties properties;
   private final Environment environment;
   private final boolean followsEdits;
 
-  WarmUp(
+  PageWarmUp(
       Renderer renderer,
       BabelBridgeProperties properties,
       Environment environment,

@@ -14,11 +14,11 @@ import java.util.Map;
  *
  * @param files by name, without a folder
  */
-public record BuildResult(
+public record LinkResult(
     List<Message> errors, List<Message> warnings, Map<String, byte[]> files, ImportGraph graph) {
   private static final ObjectMapper JSON = new ObjectMapper();
 
-  static BuildResult of(JsonNode result) {
+  static LinkResult of(JsonNode result) {
     try {
       Map<String, byte[]> files = new LinkedHashMap<>();
       for (JsonNode file : result.path("outputFiles")) {
@@ -27,7 +27,7 @@ public record BuildResult(
       }
       // Older releases send a string, and newer ones bytes.
       JsonNode metafile = result.path("metafile");
-      return new BuildResult(
+      return new LinkResult(
           Message.listOf(result.path("errors")),
           Message.listOf(result.path("warnings")),
           files,
