@@ -33,6 +33,7 @@
   </modules>
 
   <properties>
+    <javadoc.onClassPath>true</javadoc.onClassPath>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <!-- The engine and its JIT compiler must have the same version. -->
@@ -295,7 +296,7 @@
               <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
               <doclint>all,-missing</doclint>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <legacyMode>true</legacyMode>
+              <legacyMode>${javadoc.onClassPath}</legacyMode>
               <quiet>true</quiet>
             </configuration>
             <executions>

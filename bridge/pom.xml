@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>dev.babelbridge</module.name>
+    <javadoc.onClassPath>false</javadoc.onClassPath>
   </properties>
 
   <dependencies>

@@ -48,7 +48,7 @@ public final class DaemonServer {
   /**
    * Listens from now on.
    *
-   * @param traits those of this process: see {@link ProcessTraits}
+   * @param traits those of this process: see {@code ProcessTraits}
    * @param lock makes this the only daemon of its name, and is closed as it retires
    */
   public DaemonServer(DaemonFiles files, String traits, Closeable lock) throws IOException {

@@ -5,8 +5,8 @@ import dev.babelbridge.RemoteCache;
 import dev.babelbridge.build.FileDigests;
 import dev.babelbridge.build.SourceFiles;
 import dev.babelbridge.ssr.BundleException;
-import dev.babelbridge.ssr.internal.esbuild.LinkResult;
 import dev.babelbridge.ssr.internal.esbuild.EsbuildException;
+import dev.babelbridge.ssr.internal.esbuild.LinkResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -78,7 +78,8 @@ public final class AppLinker implements AutoCloseable {
     }
     Flags flags = new Flags(settings, TypeScriptSettings.read(settings.project(), log));
     PublicFiles publicFiles = new PublicFiles(settings, digests, log);
-    SourceCompiler compiler = new SourceCompiler(babel, settings, flags.tsConfig(), publicFiles, log);
+    SourceCompiler compiler =
+        new SourceCompiler(babel, settings, flags.tsConfig(), publicFiles, log);
     Styles styles = new Styles(flags, contexts, publicFiles, log, classNames);
     Modules modules = new Modules(settings, compiler, styles, publicFiles, log);
     ScriptLinker linker = new ScriptLinker(flags, contexts, modules, browserBuilds, log);

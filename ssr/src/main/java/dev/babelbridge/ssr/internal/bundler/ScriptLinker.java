@@ -2,8 +2,8 @@ package dev.babelbridge.ssr.internal.bundler;
 
 import dev.babelbridge.ssr.internal.esbuild.BuildContext;
 import dev.babelbridge.ssr.internal.esbuild.BuildOptions;
-import dev.babelbridge.ssr.internal.esbuild.LinkResult;
 import dev.babelbridge.ssr.internal.esbuild.ImportGraph;
+import dev.babelbridge.ssr.internal.esbuild.LinkResult;
 import dev.babelbridge.ssr.internal.esbuild.Message;
 import dev.babelbridge.ssr.internal.esbuild.Plugin;
 import java.nio.charset.StandardCharsets;
