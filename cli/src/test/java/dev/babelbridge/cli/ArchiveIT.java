@@ -69,10 +69,10 @@ class ArchiveIT {
   }
 
   @Test
-  void runsTheReadmesFirstCommand() throws Exception {
+  void compilesTheGalleryAsTheReadmeSays() throws Exception {
     String readme = Files.readString(Project.CHECKOUT.resolve("README.md"));
     Run run =
-        run(Pattern.compile("```sh\n(.*)").matcher(readme).results().findFirst().get().group(1));
+        run(readme.lines().filter(line -> line.contains("cd examples/gallery")).findFirst().get());
     assertThat(run.err()).isEmpty();
     assertThat(run.out()).startsWith("Successfully compiled 2 files");
     Path gallery = project.path("examples/gallery");
