@@ -5,9 +5,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,12 @@ import org.jspecify.annotations.Nullable;
 final class OptionValues {
   static final String TAG = "$babelBridge";
 
+  /** What {@code Map.of} and {@code Set.of} give has another order in each run of the JVM. */
+  private static final Set<Class<?>> SHUFFLED =
+      Set.copyOf(
+          List.of(
+              Map.of(1, 1, 2, 2).getClass(), Set.of(1, 2).getClass(), Set.of(1, 2, 3).getClass()));
+
   private OptionValues() {}
 
   /**
@@ -28,11 +36,9 @@ final class OptionValues {
   record Opaque(Fields reference) {
     /** The plugin or preset that a module exports. */
     static Opaque ofModule(String resolved) {
-      // Sorted, since the text of the options is part of a cache key.
+      String text = "[" + resolved + "]";
       return new Opaque(
-          Fields.of(
-              new TreeMap<>(
-                  Map.of(TAG, "opaque", "module", resolved, "text", "[" + resolved + "]"))));
+          Fields.of(inFixedOrder(Map.of(TAG, "opaque", "module", resolved, "text", text))));
     }
 
     @Override
@@ -56,7 +62,7 @@ final class OptionValues {
       return copy(Arrays.asList(array));
     }
     if (value instanceof Map || value instanceof Iterable) {
-      return descend(value, OptionValues::copy);
+      return descend(inFixedOrder(value), OptionValues::copy);
     }
     if (value == null
         || value instanceof Boolean
@@ -67,6 +73,22 @@ final class OptionValues {
     }
     throw new IllegalArgumentException(
         "An option must be a JSON value or a ConfigItem, not " + value.getClass().getName());
+  }
+
+  /**
+   * The text of the options is part of a cache key, so it must be the same in the next process. An
+   * order that the caller chose stays, since plugins can see it.
+   */
+  private static Object inFixedOrder(Object collection) {
+    if (!SHUFFLED.contains(collection.getClass())) {
+      return collection;
+    }
+    if (collection instanceof Map<?, ?> map) {
+      Map<String, Object> sorted = new TreeMap<>();
+      map.forEach((name, child) -> sorted.put(String.valueOf(name), child));
+      return sorted;
+    }
+    return ((Set<?>) collection).stream().sorted(Comparator.comparing(Object::toString)).toList();
   }
 
   /** As JSON for JavaScript. */

@@ -16,7 +16,6 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.eclipse.jetty.http.HttpStatus;
 
@@ -26,18 +25,14 @@ final class ModuleRoute {
 
   private static final Pattern DOT_SEGMENT = Pattern.compile("(^|[/\\\\])\\.");
 
-  /**
-   * Has preset-env leave imports and exports as they are, unless the config says otherwise. Sorted,
-   * so that every replica makes the same cache key of it.
-   */
+  /** Has preset-env leave imports and exports as they are, unless the config says otherwise. */
   private static final Map<String, Object> CALLER =
-      new TreeMap<>(
-          Map.of(
-              "name", "babel-bridge-server",
-              "supportsStaticESM", true,
-              "supportsDynamicImport", true,
-              "supportsTopLevelAwait", true,
-              "supportsExportNamespaceFrom", true));
+      Map.of(
+          "name", "babel-bridge-server",
+          "supportsStaticESM", true,
+          "supportsDynamicImport", true,
+          "supportsTopLevelAwait", true,
+          "supportsExportNamespaceFrom", true);
 
   private final Compiler compiler;
   private final Roots roots;
