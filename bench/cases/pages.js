@@ -8,6 +8,8 @@ import { BENCH, CHECKOUT, remove, WORK } from '../projects.js';
 
 const PRODUCTS = 100;
 const LAST_SECONDS = 15;
+/** The share by which the live heap may grow under load. */
+const FLAT = 0.1;
 
 /**
  * @typedef {object} Figures
@@ -55,6 +57,9 @@ const loaded = (of) => ({ ms: 1000 / median(of.pagesASecond), megabytes: of.mega
 /** @param {string} name @param {Figures} of @param {number} pages */
 function describe(name, of, pages) {
   if (of.wrong > 0) throw new Error(`${of.wrong} pages were wrong with the ${name}`);
+  // The least of two, since a JIT compilation that is under way holds megabytes for a moment.
+  const early = Math.min(...of.heapMegabytes.slice(0, 2));
+  const level = Math.min(...of.heapMegabytes.slice(-2)) <= (1 + FLAT) * early;
   const around = (/** @type {number} */ second) => median(of.msBySecond.slice(second, second + 5));
   const settled = of.msBySecond.findIndex((_, second) => around(second) <= 1.2 * warm(of).ms);
   return (
@@ -62,7 +67,8 @@ function describe(name, of, pages) {
     `${around(28).toFixed(1)} ms after 30 s, and is within a fifth of its warm time after ` +
     `${settled} s. 32 clients got ${pages} pages, none wrong, at ` +
     `${Math.round(median(of.pagesASecond))} a second. The live heap after each fifth of them was ` +
-    `${of.heapMegabytes.map(Math.round).join(', ')} MiB. A further context takes ` +
+    `${of.heapMegabytes.map(Math.round).join(', ')} MiB: it ` +
+    `${level ? 'levels off' : '**grows**'}. A further context takes ` +
     `${of.contextMegabytes.toFixed(1)} MiB.`
   );
 }

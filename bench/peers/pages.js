@@ -1,6 +1,7 @@
 // Renders the bundle in `dist` with `props.json`, as Pages.java does, and prints its figures as
 // JSON. It leaves the page in `expected.html`. Argument: seconds of warm-up.
 import { readFileSync, writeFileSync } from 'node:fs';
+import { setImmediate } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 
 const CLIENTS = 32;
@@ -25,6 +26,8 @@ async function client(ms) {
   for (const start = performance.now(); performance.now() - start < ms; count++) {
     const reader = /** @type {ReadableStream} */ ((await page()).body).getReader();
     while (!(await reader.read()).done);
+    // As in a server, other tasks get their turn between requests. React's would pile up otherwise.
+    await setImmediate();
   }
   return count;
 }

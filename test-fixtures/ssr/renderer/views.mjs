@@ -5,6 +5,16 @@ const recurse = (n) => recurse(n + 1) + 1;
 const notes = [];
 let renders = 0;
 let settleEarlier;
+let turn;
+
+// A scheduler that runs one job for each message.
+const jobs = [];
+const channel = new MessageChannel();
+channel.port1.onmessage = () => jobs.shift()();
+function schedule(job) {
+  jobs.push(job);
+  channel.port2.postMessage(null);
+}
 
 await sleep(1);
 const settings = sleep(200).then(() => 'ready');
@@ -65,9 +75,26 @@ const views = {
   leaveTimers({ props }) {
     setTimeout(() => notes.push(props.secret));
     setInterval(() => notes.push(props.secret), 1);
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => notes.push(props.secret);
-    port2.postMessage(null);
+    return 'left';
+  },
+  leaveJobs({ props }) {
+    const note = (name) => notes.push(`${name} in ${turn}`);
+    schedule(async () => {
+      note('message');
+      await null;
+      setImmediate(note, 'immediate');
+    });
+    if (props.throws) throw new Error('after scheduling');
+    return 'left';
+  },
+  scheduled: () => new Promise((resolve) => schedule(() => resolve(`${jobs.length} jobs wait`))),
+  leaveEndlessJobs() {
+    const again = () => schedule(again);
+    again();
+    return 'left';
+  },
+  leaveSpinningJob() {
+    schedule(views.spins);
     return 'left';
   },
   leaveStream: () =>
@@ -120,4 +147,7 @@ const views = {
   },
 };
 
-export const render = (input) => views[input.view](input);
+export function render(input) {
+  turn = input.view;
+  return views[input.view](input);
+}

@@ -3,7 +3,7 @@ import { installGlobals } from './globals.js';
 import { host } from './host.js';
 import { abort, adopt, fail, forgetRender, render } from './render.js';
 import { describeError } from './web/console.js';
-import { forgetTimers, runTimer } from './web/timers.js';
+import { forgetTimers, runLeftTask, runTimer } from './web/timers.js';
 
 /**
  * Sets the context up for a bundle.
@@ -34,9 +34,12 @@ export function start(functions, environmentJson) {
         fail(error);
       }
     },
+    /** One step of forgetting a render, since promise jobs run only between calls. */
     reset() {
-      forgetTimers();
       forgetRender();
+      if (runLeftTask()) return false;
+      forgetTimers();
+      return true;
     },
   };
 }

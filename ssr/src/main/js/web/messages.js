@@ -1,6 +1,6 @@
 // MessageChannel, which schedulers use as a timer with no delay.
 import { defineHandler, Event, EventTarget } from './events.js';
-import { setTimeout } from './timers.js';
+import { setImmediate } from './timers.js';
 
 export class MessageEvent extends Event {
   /** @param {string} type @param {MessageEventInit} [init] */
@@ -36,7 +36,7 @@ export class MessagePort extends EventTarget {
   /** @param {unknown} data */
   #receive(data) {
     if (this.#early !== null) this.#early.push(data);
-    else setTimeout(() => this.dispatchEvent(new MessageEvent('message', { data })));
+    else setImmediate(() => this.dispatchEvent(new MessageEvent('message', { data })));
   }
 
   start() {

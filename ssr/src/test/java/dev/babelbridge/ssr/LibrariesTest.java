@@ -106,6 +106,20 @@ class LibrariesTest {
     assertThat(out.toString(UTF_8)).containsSubsequence("Loading", "After the shell", "</html>");
   }
 
+  /** Each plain page leaves a job in React's scheduler, and ending a slow page takes one too. */
+  @Test
+  void reactCanGiveUpOnSlowDataAfterManyPlainPages() {
+    Renderer renderer = renderer("libraries");
+    PageRequest plain = Bundles.view("suspense").props(Map.of("plain", true)).build();
+    for (int page = 0; page < 20; page++) {
+      assertThat(renderer.render(plain).html()).isEqualTo("<h1>Plain</h1>");
+    }
+    Map<String, Object> slow = Map.of("patience", 20, "delay", 60_000);
+    assertThat(renderer.render(Bundles.view("suspense").props(slow).build()).html())
+        .containsSubsequence("Loading", "</html>")
+        .doesNotContain("Five stars");
+  }
+
   @Test
   void stacksNameTheSourcesOwnFilesAndLines() {
     try (LoggedLines log = new LoggedLines()) {

@@ -158,6 +158,29 @@ class RenderFaultsTest {
   }
 
   @Test
+  void theTasksThatARenderLeavesRunInItsOwnTurn() {
+    String bothRan = "message in leaveJobs,immediate in leaveJobs";
+    assertThat(html(view("leaveJobs").props(Map.of()))).isEqualTo("left");
+    assertThat(html(view("notes"))).isEqualTo(bothRan);
+    failure(view("leaveJobs").props(Map.of("throws", true)));
+    assertThat(html(view("notes"))).isEqualTo(bothRan);
+    assertThat(html(view("scheduled"))).isEqualTo("0 jobs wait");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"leaveEndlessJobs", "leaveSpinningJob"})
+  void tasksWithoutEndCostTheContextButNotThePage(String view) {
+    theServerStillServes();
+    long started = renderer.stats().contextsStarted();
+    try (LoggedLines log = new LoggedLines()) {
+      assertThat(html(view(view).timeout(Duration.ofSeconds(2)))).isEqualTo("left");
+      assertThat(log.lines).anyMatch(line -> line.contains("work that a render left behind"));
+    }
+    assertThat(html(view("scheduled"))).isEqualTo("0 jobs wait");
+    assertThat(renderer.stats().contextsStarted()).isEqualTo(started + 1);
+  }
+
+  @Test
   void aFullQueueRefusesAtOnce() {
     Page running = renderer.render(view("leaveStream").build());
     CompletableFuture<String> waiting =

@@ -11,6 +11,9 @@ import org.graalvm.polyglot.Value;
 
 /** A context with the web's globals and one bundle in it. Only {@link #close} is thread-safe. */
 final class AppContext implements AutoCloseable {
+  /** A scheduler comes to rest after a few. */
+  private static final int MAX_LEFT_TASKS = 1000;
+
   private final RenderEngine engine;
   private final Bundle bundle;
   private final Context context;
@@ -81,10 +84,18 @@ final class AppContext implements AutoCloseable {
     }
   }
 
-  /** Makes the context forget a render. */
-  void reset() {
+  /** Runs the tasks that a render has left, which can no longer write, and drops its timers. */
+  void reset() throws Failure {
     turn = new Turn(null);
-    reset.executeVoid();
+    try {
+      for (int tasks = 0; !reset.execute().asBoolean(); tasks++) {
+        if (tasks == MAX_LEFT_TASKS) {
+          throw new Failure(Reason.FAILED, "Its messages or calls of setImmediate do not end.");
+        }
+      }
+    } catch (PolyglotException e) {
+      throw Failures.explain(e, bundle);
+    }
   }
 
   /** Promise jobs run as each call into JavaScript returns. All else runs here. */

@@ -63,10 +63,10 @@ final class RenderWorker {
     AppContext current = Objects.requireNonNull(context);
     try {
       within(job.timeout(), "The render", current, () -> current.render(job), job.output()::fail);
-      current.reset();
+      resetOrDiscard(current, job.timeout());
     } catch (Failure e) {
       if (e.reason() == Reason.FAILED) {
-        resetOrDiscard(current);
+        resetOrDiscard(current, job.timeout());
       } else {
         discard();
       }
@@ -142,11 +142,17 @@ final class RenderWorker {
     }
   }
 
-  private void resetOrDiscard(AppContext current) {
+  /** The page is whole by now, so what goes wrong here costs only the context. */
+  private void resetOrDiscard(AppContext current, Duration timeout) {
     try {
-      current.reset();
-    } catch (RuntimeException broken) {
+      within(timeout, "That work", current, current::reset, late -> {});
+    } catch (Failure | RuntimeException e) {
       discard();
+      if (!stopped) {
+        Log.RENDERER.log(
+            Level.WARNING,
+            "A context is replaced because of work that a render left behind. " + e.getMessage());
+      }
     }
   }
 
