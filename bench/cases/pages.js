@@ -7,7 +7,9 @@ import { javaProgram, launcher, run } from '../programs.js';
 import { BENCH, CHECKOUT, remove, WORK } from '../projects.js';
 
 const PRODUCTS = 100;
-const LAST_SECONDS = 15;
+const LAST_SECONDS = 30;
+/** On two cores, the JIT compiler still takes one of them after three minutes. */
+const JIT_SECONDS = 270;
 /** The share by which the live heap may grow under load. */
 const FLAT = 0.1;
 
@@ -76,9 +78,9 @@ function describe(name, of, pages) {
 /** @returns {import('../cases.js').Row[]} */
 export function pages() {
   const cwd = storefront();
-  const node = figures(cwd, [process.execPath, join(BENCH, 'peers/pages.js'), '25']);
-  const jit = figures(cwd, [...javaProgram('Pages', { jit: true }), '180', '20000']);
-  const plain = figures(cwd, [...javaProgram('Pages'), '35', '500']);
+  const node = figures(cwd, [process.execPath, join(BENCH, 'peers/pages.js'), '40']);
+  const jit = figures(cwd, [...javaProgram('Pages', { jit: true }), `${JIT_SECONDS}`, '20000']);
+  const plain = figures(cwd, [...javaProgram('Pages'), '40', '500']);
   const against = 'Node';
   return [
     {
