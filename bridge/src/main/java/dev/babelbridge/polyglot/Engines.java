@@ -9,7 +9,8 @@ public final class Engines {
 
   /**
    * Starts an engine for JavaScript that ignores the JVM's {@code -Dpolyglot.*} properties. So does
-   * every context that is given this engine; a context without one reads those properties.
+   * every context that is given this engine; a context without one reads those properties. With the
+   * JIT, a function that would fill the heap while it is compiled stays in the interpreter.
    *
    * @throws IllegalStateException with the cause and the remedy, if GraalJS cannot work here: it is
    *     missing, its version does not fit, or a shaded jar has lost what it needs

@@ -3,6 +3,7 @@ package dev.babelbridge.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.babelbridge.Versions;
 import dev.babelbridge.cli.Project.Run;
@@ -15,6 +16,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -102,6 +104,41 @@ class ArchiveIT {
       assertThat(Runtime.version().feature()).isNotEqualTo(25);
       assertThat(run.err()).contains("--jit needs JDK 25");
     }
+  }
+
+  @Test
+  void theJitGivesUpOnAHugeFunctionBeforeTheHeapIsFull() throws Exception {
+    Matcher java =
+        Pattern.compile("(?m)^\\+ exec (.*/java) ")
+            .matcher(run("sh -x ./babel-bridge --jit --version").err());
+    assumeTrue(java.find(), "There is no JDK 25");
+    Files.writeString(
+        root.resolve("Huge.java"),
+        """
+        void main() {
+          var engine =
+              dev.babelbridge.polyglot.Engines.newBuilder()
+                  .allowExperimentalOptions(true)
+                  .option("engine.CompileOnly", "huge")
+                  .option("engine.PartialBlockCompilation", "false")
+                  .option("engine.BackgroundCompilation", "false")
+                  .option("engine.TraceCompilation", "true")
+                  .build();
+          var context = org.graalvm.polyglot.Context.newBuilder("js").engine(engine).build();
+          String huge = "function huge(a) {" + "a.push({n: a.length});".repeat(10_000) + "}";
+          context.eval("js", huge + "for (let i = 0; i < 500; i++) huge([]);");
+        }
+        """);
+    Run run =
+        run(
+            """
+            cd "$HOME/my tools/%s/lib" && %s -Xmx300m -XX:+ExitOnOutOfMemoryError \
+              -XX:+UnlockExperimentalVMOptions -XX:+EnableJVMCI --upgrade-module-path jit \
+              --module-path engine --add-modules org.graalvm.polyglot -cp '*' "$HOME/Huge.java"
+            """
+                .formatted(NAME, java.group(1)));
+    assertThat(run.err()).contains("Graph too big");
+    assertThat(run.status()).isZero();
   }
 
   @Test

@@ -23,12 +23,47 @@ public final class GraalSetup {
               + "|NoSuchMethodError|NoSuchFieldError|AbstractMethodError|NoClassDefFoundError"
               + "|IncompatibleClassChangeError|ClassNotFoundException|VerifyError");
 
+  /**
+   * Graal's own default is no limit. The top level of Babel or of a bundle becomes hot once enough
+   * contexts have run it, and compiling that would fill the heap. This size takes about 40 MB.
+   */
+  private static final String MAX_GRAPH_SIZE = "150000";
+
   private static boolean verified;
+  private static @Nullable Boolean compilerFound;
 
   private GraalSetup() {}
 
   /** A builder for "js" that no {@code -Dpolyglot.*} property reaches, nor its contexts. */
   public static Engine.Builder builder() {
+    return hasCompiler() ? compilingBuilder() : plainBuilder();
+  }
+
+  /** Whether there is a JIT. The plain interpreter refuses the options that tune one. */
+  static synchronized boolean hasCompiler() {
+    if (compilerFound == null) {
+      compilerFound =
+          ModuleLayer.boot().findModule("jdk.internal.vm.ci").isPresent() && takesCompilerOptions();
+    }
+    return compilerFound;
+  }
+
+  private static boolean takesCompilerOptions() {
+    try {
+      compilingBuilder().logHandler(OutputStream.nullOutputStream()).build().close();
+      return true;
+    } catch (IllegalArgumentException unknownOption) {
+      return false;
+    }
+  }
+
+  private static Engine.Builder compilingBuilder() {
+    return plainBuilder()
+        .allowExperimentalOptions(true)
+        .option("compiler.MaximumGraalGraphSize", MAX_GRAPH_SIZE);
+  }
+
+  private static Engine.Builder plainBuilder() {
     return Engine.newBuilder("js")
         .useSystemProperties(false)
         .option("engine.WarnInterpreterOnly", "false");

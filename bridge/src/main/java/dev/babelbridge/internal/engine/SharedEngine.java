@@ -81,20 +81,13 @@ public final class SharedEngine {
         n -> Source.newBuilder("js", Packaged.resource(n), "babel-bridge:" + n).buildLiteral());
   }
 
-  /**
-   * Babel has no hot spot, so a JIT does best to compile much of it soon, and each part simply. The
-   * option for that is unknown to the plain interpreter.
-   */
+  /** Babel has no hot spot, so a JIT does best to compile much of it soon, and each part simply. */
   private static Engine create() {
-    boolean mayCompile = ModuleLayer.boot().findModule("jdk.internal.vm.ci").isPresent();
-    if (mayCompile) {
-      try {
-        return builder().option("engine.Mode", "latency").build();
-      } catch (IllegalArgumentException noCompiler) {
-        return builder().build();
-      }
+    Engine.Builder builder = builder();
+    if (GraalSetup.hasCompiler()) {
+      builder.option("engine.Mode", "latency");
     }
-    return builder().build();
+    return builder.build();
   }
 
   private static Engine.Builder builder() {
