@@ -157,12 +157,14 @@ export const CASES = {
     const against = 'the npm plugin';
     const ours = reported(cwd, inJvm('media', 40));
     const withJit = reported(cwd, inJvm('media', 90, { jit: true }));
+    const again = reported(cwd, inJvm('media-again', 90, { jit: true }));
     const theirs = reported(cwd, inNode('media', 10));
     const whole = inTurn(3, [cold(cwd, build()), cold(cwd, babelCli(...BUILD))]);
     remove(cwd);
     return [
-      { work: `${work}, warm, JIT`, against, ours: withJit, theirs, target: 0.6 },
-      { work: `${work}, warm`, against, ours, theirs, target: 0.6 },
+      { work: `${work}, the same \`Babel\`, JIT`, against, ours: again, theirs, target: 0.6 },
+      { work: `${work}, a new \`Babel\`, JIT`, against, ours: withJit, theirs, target: 0.6 },
+      { work: `${work}, a new \`Babel\`, interpreter`, against, ours, theirs, target: 0.6 },
       { work: `${work}, whole process`, against, ours: whole[0], theirs: whole[1], target: 0.6 },
     ];
   },
