@@ -15,7 +15,7 @@ const TARGET_RATIO = 10;
 /** The share by which the live heap may grow over the second half of the run. */
 const FLAT = 0.1;
 
-const { requests, clients, seconds } = readFlags({ requests: 50_000, clients: 64, seconds: 5 });
+const { requests, clients, seconds } = readFlags({ requests: 250_000, clients: 64, seconds: 5 });
 
 /** @param {Server} service @param {Call[]} calls */
 async function runMixed(service, calls) {
