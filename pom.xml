@@ -26,7 +26,7 @@
     <module>cli</module>
     <module>maven-plugin</module>
     <module>spring-boot-starter</module>
-    <module>examples/ssr</module>
+    <module>examples/scripts</module>
     <module>examples/shop</module>
     <module>examples/shop-tests</module>
     <module>bench</module>

@@ -10,11 +10,11 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
-  <artifactId>babel-bridge-example-ssr</artifactId>
+  <artifactId>babel-bridge-example-scripts</artifactId>
   <description>A server that renders JSX on the JVM.</description>
 
   <properties>
-    <module.name>dev.babelbridge.example.ssr</module.name>
+    <module.name>dev.babelbridge.example.scripts</module.name>
     <checkout>${project.basedir}/../..</checkout>
     <port>8080</port>
     <serve.jvm.options/>
@@ -76,7 +76,7 @@
                 </goals>
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
-                  <commandlineArgs>${serve.jvm.options} -Dport=${port} -cp %classpath dev.babelbridge.example.ssr.Main</commandlineArgs>
+                  <commandlineArgs>${serve.jvm.options} -Dport=${port} -cp %classpath dev.babelbridge.example.scripts.Main</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

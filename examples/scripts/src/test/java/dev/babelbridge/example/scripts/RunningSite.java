@@ -1,4 +1,4 @@
-package dev.babelbridge.example.ssr;
+package dev.babelbridge.example.scripts;
 
 import com.sun.net.httpserver.Filter;
 import com.sun.net.httpserver.HttpServer;

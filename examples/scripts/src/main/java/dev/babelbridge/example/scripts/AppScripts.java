@@ -1,4 +1,4 @@
-package dev.babelbridge.example.ssr;
+package dev.babelbridge.example.scripts;
 
 import dev.babelbridge.Babel;
 import dev.babelbridge.MediaAsset;

@@ -1,4 +1,4 @@
-package dev.babelbridge.example.ssr;
+package dev.babelbridge.example.scripts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

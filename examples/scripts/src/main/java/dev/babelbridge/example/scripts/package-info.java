@@ -1,5 +1,5 @@
 /** A server that renders a Preact page from JSX sources. */
 @NullMarked
-package dev.babelbridge.example.ssr;
+package dev.babelbridge.example.scripts;
 
 import org.jspecify.annotations.NullMarked;
