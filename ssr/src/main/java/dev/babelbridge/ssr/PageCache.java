@@ -2,7 +2,7 @@ package dev.babelbridge.ssr;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.babelbridge.ssr.internal.bundle.Bundle;
+import dev.babelbridge.ssr.internal.format.Bundle;
 import dev.babelbridge.ssr.internal.runtime.PageBuffer;
 import java.time.Duration;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.babelbridge.ssr;
 
-import dev.babelbridge.ssr.internal.bundle.StoredFile;
+import dev.babelbridge.ssr.internal.format.StoredFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;

@@ -1,10 +1,10 @@
 package dev.babelbridge.ssr;
 
-import dev.babelbridge.ssr.internal.bundle.Bundle;
-import dev.babelbridge.ssr.internal.bundle.BundleFiles;
-import dev.babelbridge.ssr.internal.bundle.BundleSource;
-import dev.babelbridge.ssr.internal.bundle.UnusableBundle;
 import dev.babelbridge.ssr.internal.bundler.FollowedSources;
+import dev.babelbridge.ssr.internal.format.Bundle;
+import dev.babelbridge.ssr.internal.format.BundleFiles;
+import dev.babelbridge.ssr.internal.format.BundleSource;
+import dev.babelbridge.ssr.internal.format.UnusableBundle;
 import dev.babelbridge.ssr.internal.props.PropsWriter;
 import dev.babelbridge.ssr.internal.props.ScriptJson;
 import dev.babelbridge.ssr.internal.runtime.ContextPool;

@@ -1,9 +1,9 @@
 package dev.babelbridge.ssr.internal.bundler;
 
 import dev.babelbridge.build.FileDigests;
-import dev.babelbridge.ssr.internal.bundle.BundleFiles;
-import dev.babelbridge.ssr.internal.bundle.Manifest;
-import dev.babelbridge.ssr.internal.bundle.StoredFile;
+import dev.babelbridge.ssr.internal.format.BundleFiles;
+import dev.babelbridge.ssr.internal.format.Manifest;
+import dev.babelbridge.ssr.internal.format.StoredFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.NoSuchFileException;

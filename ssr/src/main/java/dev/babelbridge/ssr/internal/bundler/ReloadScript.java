@@ -1,6 +1,6 @@
 package dev.babelbridge.ssr.internal.bundler;
 
-import dev.babelbridge.ssr.internal.bundle.StoredFile;
+import dev.babelbridge.ssr.internal.format.StoredFile;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.function.Supplier;

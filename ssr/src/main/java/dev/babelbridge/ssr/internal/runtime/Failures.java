@@ -1,6 +1,6 @@
 package dev.babelbridge.ssr.internal.runtime;
 
-import dev.babelbridge.ssr.internal.bundle.Bundle;
+import dev.babelbridge.ssr.internal.format.Bundle;
 import dev.babelbridge.ssr.internal.runtime.Failure.Reason;
 import java.math.BigDecimal;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package dev.babelbridge.ssr.internal.runtime;
 
-import dev.babelbridge.ssr.internal.bundle.Bundle;
+import dev.babelbridge.ssr.internal.format.Bundle;
 import java.lang.System.Logger.Level;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;

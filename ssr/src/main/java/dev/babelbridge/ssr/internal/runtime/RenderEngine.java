@@ -1,7 +1,7 @@
 package dev.babelbridge.ssr.internal.runtime;
 
 import dev.babelbridge.polyglot.Engines;
-import dev.babelbridge.ssr.internal.bundle.Bundle;
+import dev.babelbridge.ssr.internal.format.Bundle;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -1,4 +1,4 @@
-package dev.babelbridge.ssr.internal.bundle;
+package dev.babelbridge.ssr.internal.format;
 
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,4 @@
-package dev.babelbridge.ssr.internal.bundle;
+package dev.babelbridge.ssr.internal.format;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;

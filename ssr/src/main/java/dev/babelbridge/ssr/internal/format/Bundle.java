@@ -1,4 +1,4 @@
-package dev.babelbridge.ssr.internal.bundle;
+package dev.babelbridge.ssr.internal.format;
 
 import java.io.IOException;
 import java.io.InputStream;
