@@ -20,15 +20,20 @@
     <module>test-support</module>
     <module>bridge</module>
     <module>ssr</module>
+    <module>inertia</module>
+    <module>npm</module>
     <module>images</module>
     <module>redis</module>
     <module>server</module>
     <module>cli</module>
     <module>maven-plugin</module>
+    <module>gradle-plugin</module>
     <module>spring-boot-starter</module>
     <module>examples/scripts</module>
     <module>examples/shop</module>
     <module>examples/shop-tests</module>
+    <module>examples/contacts</module>
+    <module>examples/contacts-tests</module>
     <module>bench</module>
   </modules>
 
@@ -57,6 +62,16 @@
       <dependency>
         <groupId>dev.babelbridge</groupId>
         <artifactId>babel-bridge-ssr</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.babelbridge</groupId>
+        <artifactId>babel-bridge-inertia</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.babelbridge</groupId>
+        <artifactId>babel-bridge-npm</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
