@@ -45,7 +45,7 @@ export default [
     languageOptions: { globals: globals.browser },
   },
   {
-    files: ['examples/{gallery/src,ssr/app}/**/*.{js,jsx}'],
+    files: ['examples/{gallery/src,scripts/app}/**/*.{js,jsx}'],
     languageOptions: { globals: globals.browser, parserOptions: { ecmaFeatures: { jsx: true } } },
     // Without React's lint plugin, a use in JSX goes unseen.
     rules: { 'no-unused-vars': ['error', { varsIgnorePattern: '^([A-Z]|element$)' }] },
