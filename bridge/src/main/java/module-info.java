@@ -1,5 +1,8 @@
 /** Real Babel on the JVM, with media imports probed in Java. */
-@SuppressWarnings("requires-automatic") // metadata-extractor names its module in its manifest.
+@SuppressWarnings({
+  "requires-automatic", // metadata-extractor names its module in its manifest.
+  "module" // dev.babelbridge.ssr is compiled after this module.
+})
 module dev.babelbridge {
   requires com.drew.metadata;
   requires com.fasterxml.jackson.core;
@@ -13,6 +16,14 @@ module dev.babelbridge {
   exports dev.babelbridge.media;
   exports dev.babelbridge.polyglot;
   exports dev.babelbridge.spi;
+  exports dev.babelbridge.internal.asset to
+      dev.babelbridge.ssr;
+  exports dev.babelbridge.internal.files to
+      dev.babelbridge.ssr;
+  exports dev.babelbridge.internal.json to
+      dev.babelbridge.ssr;
+  exports dev.babelbridge.internal.resolve to
+      dev.babelbridge.ssr;
 
   uses dev.babelbridge.spi.ImageResizer;
   uses dev.babelbridge.spi.RemoteStoreProvider;
