@@ -34,6 +34,8 @@ const views = {
       propsJson,
       assets,
     }),
+  visitor: ({ nonce, locale, csrf, errors }) => JSON.stringify({ nonce, locale, csrf, errors }),
+  hidesNonce: ({ nonce }) => btoa(nonce),
   async slowEcho({ request, props }) {
     await sleep(props.id % 3);
     return `${props.id} ${request.headers.get('x-id')} ${new URL(request.url).pathname}`;

@@ -10,6 +10,7 @@
  * @property {(status: number, headers: string[]) => void} head
  * @property {(text: string) => boolean} writeText false if the page is no longer wanted
  * @property {(buffer: ArrayBufferLike, offset: number, length: number) => boolean} writeBytes likewise
+ * @property {() => void} markPersonal keeps the page out of the page cache
  * @property {() => void} end
  * @property {(stack: string) => void} fail
  * @property {(level: 'DEBUG' | 'INFO' | 'WARNING' | 'ERROR', text: string) => void} log

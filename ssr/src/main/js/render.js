@@ -1,4 +1,5 @@
 // One render: calls the app, and hands its answer to Java.
+import { assetsOf } from './assets.js';
 import { fromHost, host } from './host.js';
 import { bodyOf, isStream, takeBody } from './web/body.js';
 import { describeError } from './web/console.js';
@@ -13,7 +14,7 @@ const HTML = ['content-type', 'text/html; charset=utf-8'];
 
 /** @type {(input: object) => unknown} */
 let appRender;
-/** @type {{scripts: string[], styles: string[]}} */
+/** @type {import('./assets.js').Manifest} */
 let assets;
 /** A promise of an earlier render can still settle in this one's turn. It must not write. @type {Turn | null} */
 let current = null;
@@ -36,18 +37,33 @@ export function adopt(module, assetsJson) {
  * @param {ArrayBuffer | null} body
  * @param {string | null} view
  * @param {string} propsJson
+ * @param {string} visitorJson
  */
-export function render(method, url, headerLines, body, view, propsJson) {
+export function render(method, url, headerLines, body, view, propsJson, visitorJson) {
+  const { nonce, locale, csrf, errors } = JSON.parse(visitorJson);
   const request = incomingRequest(method, url, headerLines, body == null ? null : fromHost(body));
   const turn = (current = { request });
   setBaseUrl(url);
   resumeTimers();
+  /** @param {unknown} value */
+  function secret(value) {
+    if (value !== undefined && turn === current) host.markPersonal();
+    return value;
+  }
   answer(turn, {
     request,
     view: view ?? undefined,
     props: JSON.parse(propsJson),
     propsJson,
-    assets: { scripts: assets.scripts.slice(), styles: assets.styles.slice() },
+    assets: assetsOf(assets),
+    locale,
+    errors,
+    get nonce() {
+      return secret(nonce);
+    },
+    get csrf() {
+      return secret(csrf);
+    },
   }).catch((error) => turn === current && fail(error));
 }
 

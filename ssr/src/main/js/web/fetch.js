@@ -6,16 +6,6 @@ import { Request } from './request.js';
 import { fetchedResponse } from './response.js';
 import { nextId } from './timers.js';
 
-/** What the web leaves as it is in a URL, but `java.net.URI` refuses. */
-const UNFIT_FOR_JAVA = /[ "<>[\\\]^`{|}]|%(?![\da-f]{2})/gi;
-
-/** @param {string} url */
-const forJava = (url) =>
-  url.replace(
-    /^([^:]+:(?:\/\/[^/?#]*)?)([^#]*).*/s,
-    (_, origin, rest) => origin + rest.replace(UNFIT_FOR_JAVA, encodeURIComponent),
-  );
-
 /** @param {unknown} input @param {RequestInit} [init] */
 export async function fetch(input, init) {
   const request = new Request(input, init);
@@ -27,7 +17,7 @@ export async function fetch(input, init) {
     const handled = host.fetch(
       id,
       method,
-      forJava(url),
+      url,
       headerList(request.headers),
       body.buffer,
       (status, headerLines, bytes) => {

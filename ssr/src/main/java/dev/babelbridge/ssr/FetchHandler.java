@@ -2,6 +2,7 @@ package dev.babelbridge.ssr;
 
 import dev.babelbridge.ssr.internal.runtime.HttpMessage;
 import dev.babelbridge.ssr.internal.runtime.RenderJob;
+import dev.babelbridge.ssr.internal.runtime.Urls;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -34,7 +35,7 @@ public interface FetchHandler {
      * visitor sent.
      */
     public URI uri() {
-      return URI.create(request.url());
+      return Urls.parse(request.url());
     }
 
     /** The HTTP method. */

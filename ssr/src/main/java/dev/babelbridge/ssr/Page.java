@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalLong;
 
@@ -18,10 +19,23 @@ import java.util.OptionalLong;
 public final class Page implements AutoCloseable {
   private final PageBuffer buffer;
   private final boolean cached;
+  private final String suffix;
 
-  Page(PageBuffer buffer, boolean cached) {
+  /** The suffix follows the body, if that is HTML and not empty. */
+  Page(PageBuffer buffer, boolean cached, String htmlSuffix) {
+    this.suffix = !htmlSuffix.isEmpty() && isPlainHtml(buffer.headers()) ? htmlSuffix : "";
     this.buffer = buffer;
     this.cached = cached;
+  }
+
+  private static boolean isPlainHtml(Map<String, List<String>> headers) {
+    return !headers.containsKey("content-encoding")
+        && headers.getOrDefault("content-type", List.of()).stream()
+            .anyMatch(type -> type.toLowerCase(Locale.ROOT).startsWith("text/html"));
+  }
+
+  private byte[] suffixAfter(long bodySize) {
+    return (bodySize == 0 ? "" : suffix).getBytes(StandardCharsets.UTF_8);
   }
 
   /** The HTTP status: 200, unless the app gave a {@code Response} with another. */
@@ -40,7 +54,7 @@ public final class Page implements AutoCloseable {
   /** The body's size in bytes, if it is complete already. */
   public OptionalLong length() {
     int size = buffer.wholeSize();
-    return size < 0 ? OptionalLong.empty() : OptionalLong.of(size);
+    return size < 0 ? OptionalLong.empty() : OptionalLong.of((long) size + suffixAfter(size).length);
   }
 
   /** Whether the page came from the page cache. */
@@ -51,7 +65,8 @@ public final class Page implements AutoCloseable {
   /** Waits for the whole body, and reads it as UTF-8. */
   public String html() {
     PageBuffer.Part all = awaitMoreThan(Integer.MAX_VALUE);
-    return new String(all.bytes(), 0, all.size(), StandardCharsets.UTF_8);
+    return new String(all.bytes(), 0, all.size(), StandardCharsets.UTF_8)
+        + (all.size() == 0 ? "" : suffix);
   }
 
   /**
@@ -67,6 +82,7 @@ public final class Page implements AutoCloseable {
         out.write(part.bytes(), sent, part.size() - sent);
         sent = part.size();
         if (part.whole()) {
+          out.write(suffixAfter(sent));
           return;
         }
         out.flush();

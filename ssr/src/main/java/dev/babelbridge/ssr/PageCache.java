@@ -14,8 +14,16 @@ final class PageCache {
   /** Roughly what an entry takes besides its key and body. */
   private static final int OVERHEAD_BYTES = 1024;
 
-  /** A HEAD or POST may be answered otherwise than a GET of the same key. */
-  record Key(Bundle bundle, String method, String name) {}
+  /**
+   * A HEAD or POST may be answered otherwise than a GET of the same key.
+   *
+   * @param visitor what the app can learn of the visitor without reading a secret
+   */
+  record Key(Bundle bundle, String method, String name, List<Object> visitor) {
+    static Key of(Bundle bundle, PageRequest request, String name) {
+      return new Key(bundle, request.method(), name, request.visitorTraits());
+    }
+  }
 
   private final Cache<Key, PageBuffer> pages;
 
@@ -38,9 +46,11 @@ final class PageCache {
     return pages.getIfPresent(key);
   }
 
-  void offer(Key key, PageBuffer page) {
+  void offer(Key key, PageBuffer page, List<String> secrets) {
     boolean personal =
-        page.headers().containsKey("set-cookie")
+        page.personal()
+            || secrets.stream().anyMatch(page::mentions)
+            || page.headers().containsKey("set-cookie")
             || page.headers().getOrDefault("cache-control", List.of()).stream()
                 .map(value -> value.toLowerCase(Locale.ROOT))
                 .anyMatch(value -> value.contains("private") || value.contains("no-store"));

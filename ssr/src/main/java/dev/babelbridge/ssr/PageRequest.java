@@ -1,13 +1,18 @@
 package dev.babelbridge.ssr;
 
+import dev.babelbridge.ssr.internal.props.PropsWriter;
 import dev.babelbridge.ssr.internal.runtime.HttpMessage;
 import dev.babelbridge.ssr.internal.runtime.RenderJob;
+import dev.babelbridge.ssr.internal.runtime.Urls;
 import java.net.URI;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the app's {@code render} function is given. Immutable, except for the props' own state. */
@@ -19,6 +24,12 @@ public final class PageRequest {
   private final @Nullable Object props;
   private final @Nullable String cacheKey;
   private final @Nullable Duration timeout;
+  private final @Nullable String nonce;
+  private final @Nullable Locale locale;
+  private final @Nullable Csrf csrf;
+  private final @Nullable Map<String, String> errors;
+
+  private record Csrf(String token, String headerName, String parameterName) {}
 
   private PageRequest(Builder builder) {
     this.uri = builder.uri;
@@ -28,6 +39,10 @@ public final class PageRequest {
     this.props = builder.props;
     this.cacheKey = builder.cacheKey;
     this.timeout = builder.timeout;
+    this.nonce = builder.nonce;
+    this.locale = builder.locale;
+    this.csrf = builder.csrf;
+    this.errors = builder.errors;
   }
 
   /**
@@ -42,6 +57,17 @@ public final class PageRequest {
     }
     String path = uri.toString();
     return new Builder(URI.create("http://localhost" + (path.startsWith("/") ? "" : "/") + path));
+  }
+
+  /**
+   * Starts a GET request for a URL as a client sent it. What browsers leave as it is in a path or
+   * query but {@link URI} refuses, such as {@code |} or a lone {@code %}, is percent-encoded.
+   *
+   * @param url absolute, or a path with its query, which is taken to be on {@code http://localhost}
+   * @throws IllegalArgumentException if its scheme or host is malformed. Answer that with 400.
+   */
+  public static Builder builder(String url) {
+    return builder(Urls.parse(url.startsWith("/") ? "http://localhost" + url : url));
   }
 
   /** The absolute URL. */
@@ -76,6 +102,27 @@ public final class PageRequest {
     return timeout;
   }
 
+  /** The values that must not show in a page for anyone else. */
+  List<String> secrets() {
+    return Stream.of(nonce, csrf == null ? null : csrf.token()).filter(Objects::nonNull).toList();
+  }
+
+  /** All of {@link #visitorJson} but the secrets' values. */
+  List<Object> visitorTraits() {
+    return List.of(
+        nonce != null, csrf != null, Optional.ofNullable(locale), Optional.ofNullable(errors));
+  }
+
+  String visitorJson() {
+    Map<String, @Nullable Object> visitor = new LinkedHashMap<>();
+    visitor.put("nonce", nonce);
+    visitor.put("locale", locale == null ? null : locale.toLanguageTag());
+    visitor.put("csrf", csrf);
+    visitor.put("errors", errors);
+    visitor.values().removeIf(Objects::isNull);
+    return visitor.isEmpty() ? "{}" : PropsWriter.write(visitor);
+  }
+
   RenderJob.Request forJob() {
     return new RenderJob.Request(method, uri.toString(), message);
   }
@@ -90,6 +137,10 @@ public final class PageRequest {
     private @Nullable Object props;
     private @Nullable String cacheKey;
     private @Nullable Duration timeout;
+    private @Nullable String nonce;
+    private @Nullable Locale locale;
+    private @Nullable Csrf csrf;
+    private @Nullable Map<String, String> errors;
 
     private Builder(URI uri) {
       this.uri = uri;
@@ -138,6 +189,40 @@ public final class PageRequest {
      */
     public Builder props(@Nullable Object props) {
       this.props = props;
+      return this;
+    }
+
+    /**
+     * The nonce of the response's Content Security Policy, for the page's scripts and styles. A
+     * page that reads or shows it is not cached.
+     */
+    public Builder nonce(String nonce) {
+      this.nonce = Objects.requireNonNull(nonce);
+      return this;
+    }
+
+    /** The visitor's locale, which the app gets as a language tag such as {@code de-CH}. */
+    public Builder locale(Locale locale) {
+      this.locale = Objects.requireNonNull(locale);
+      return this;
+    }
+
+    /**
+     * The visitor's CSRF token, with the names under which the server expects it back. A page that
+     * reads or shows it is not cached.
+     */
+    public Builder csrf(String token, String headerName, String parameterName) {
+      this.csrf =
+          new Csrf(
+              Objects.requireNonNull(token),
+              Objects.requireNonNull(headerName),
+              Objects.requireNonNull(parameterName));
+      return this;
+    }
+
+    /** A form's validation messages, by the name of the field. Their order is kept. */
+    public Builder errors(Map<String, String> messages) {
+      this.errors = new LinkedHashMap<>(messages);
       return this;
     }
 

@@ -46,4 +46,12 @@ public final class RenderException extends RuntimeException {
   public Kind kind() {
     return kind;
   }
+
+  /**
+   * The HTTP status to answer with: 503 if the renderer is busy, which {@code Retry-After} should
+   * go with, and 500 otherwise.
+   */
+  public int status() {
+    return kind == Kind.BUSY ? 503 : 500;
+  }
 }

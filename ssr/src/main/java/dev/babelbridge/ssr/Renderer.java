@@ -1,6 +1,5 @@
 package dev.babelbridge.ssr;
 
-import dev.babelbridge.ssr.internal.bundler.FollowedSources;
 import dev.babelbridge.ssr.internal.format.Bundle;
 import dev.babelbridge.ssr.internal.format.BundleFiles;
 import dev.babelbridge.ssr.internal.format.BundleSource;
@@ -102,14 +101,14 @@ public final class Renderer implements AutoCloseable {
     PageCache pages = cache;
     Consumer<PageBuffer> whenWhole = page -> {};
     if (pages != null && cacheKey != null) {
-      PageCache.Key key = new PageCache.Key(bundle, request.method(), cacheKey);
+      PageCache.Key key = PageCache.Key.of(bundle, request, cacheKey);
       PageBuffer kept = pages.get(key);
       if (kept != null) {
-        return new Page(kept, true);
+        return new Page(kept, true, source.htmlSuffix(bundle));
       }
-      whenWhole = page -> pages.offer(key, page);
+      whenWhole = page -> pages.offer(key, page, request.secrets());
     }
-    PageBuffer output = new PageBuffer(maxPageSize, source.htmlSuffix(bundle), whenWhole);
+    PageBuffer output = new PageBuffer(maxPageSize, whenWhole);
     FetchHandler handler = fetchHandler;
     try {
       pool.submit(
@@ -118,13 +117,14 @@ public final class Renderer implements AutoCloseable {
               request.forJob(),
               request.view().orElse(null),
               json(request.props()),
+              request.visitorJson(),
               Objects.requireNonNullElse(request.timeout(), timeout),
               handler == null
                   ? null
                   : call -> handler.fetch(new FetchHandler.Request(call, request)).forJob(),
               output));
       output.awaitMoreThan(-1);
-      return new Page(output, false);
+      return new Page(output, false, source.htmlSuffix(bundle));
     } catch (Failure e) {
       throw new RenderException(e);
     }
@@ -146,7 +146,7 @@ public final class Renderer implements AutoCloseable {
         Map.of(
             "content-type", List.of("text/html; charset=utf-8"),
             "cache-control", List.of("no-store"));
-    return new Page(PageBuffer.of(500, headers, html.getBytes(StandardCharsets.UTF_8)), false);
+    return new Page(PageBuffer.of(500, headers, html.getBytes(StandardCharsets.UTF_8)), false, "");
   }
 
   /**
@@ -164,9 +164,22 @@ public final class Renderer implements AutoCloseable {
    * a slash. The paths that {@link #publicFile} takes are without it.
    */
   public String baseUrl() {
-    return source instanceof FollowedSources followed
-        ? followed.baseUrl()
-        : source.current().manifest().baseUrl();
+    return source.baseUrl();
+  }
+
+  /**
+   * Whether a render that starts now would not have to wait for the bundle to load. If it would,
+   * loading begins in the background. A host that can leave a page to the browser asks this first.
+   * In dev mode it waits for the build, and is true if that fails, since {@link #render} shows why.
+   */
+  public boolean ready() {
+    Bundle bundle;
+    try {
+      bundle = source.current();
+    } catch (RuntimeException failedBuild) {
+      return true;
+    }
+    return pool.ready(bundle);
   }
 
   /**

@@ -18,6 +18,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -95,8 +96,52 @@ class RendererTest {
             """
             {"url":"http://localhost/a%20b?q=%C3%A9","method":"POST",\
             "headers":[["cookie","a=1; b=2"]],"body":"größe","view":"echo","props":{},\
-            "propsJson":"{}","assets":{"scripts":["/assets/app-1.js"],"styles":[]}}\
+            "propsJson":"{}","assets":{"scripts":["/assets/app-1.js"],"styles":[],"preloads":[]}}\
             """);
+  }
+
+  @Test
+  void theAppGetsWhatTheHostKnowsOfTheVisitor() {
+    assertThat(html(view("visitor"))).isEqualTo("{}");
+    PageRequest.Builder request =
+        view("visitor")
+            .nonce("n0")
+            .locale(Locale.CANADA_FRENCH)
+            .csrf("t0", "X-CSRF", "_csrf")
+            .errors(Map.of("name", "is empty"));
+    assertThat(html(request))
+        .isEqualTo(
+            """
+            {"nonce":"n0","locale":"fr-CA",\
+            "csrf":{"token":"t0","headerName":"X-CSRF","parameterName":"_csrf"},\
+            "errors":{"name":"is empty"}}\
+            """);
+  }
+
+  @Test
+  void aCachedPageNeverHasAnothersNonceTokenOrLocale() {
+    html(view("hidesNonce").cacheKey("hides").nonce("one"));
+    assertThat(html(view("hidesNonce").cacheKey("hides").nonce("two"))).isEqualTo("dHdv");
+    for (String token : List.of("first", "second")) {
+      Map<String, String> props = Map.of("text", token);
+      assertThat(html(view("text").cacheKey("in props").props(props).csrf(token, "h", "p")))
+          .isEqualTo(token);
+    }
+    html(view("visitor").cacheKey("who"));
+    assertThat(html(view("visitor").cacheKey("who").nonce("mine"))).contains("mine");
+    assertThat(html(view("visitor").cacheKey("who").locale(Locale.ITALY))).contains("it-IT");
+
+    assertThat(html(view("count").cacheKey("uses neither").nonce("one").csrf("one", "h", "p")))
+        .isEqualTo(html(view("count").cacheKey("uses neither").nonce("two").csrf("two", "h", "p")));
+  }
+
+  @Test
+  void aUrlIsTakenAsAClientSentIt() {
+    assertThat(PageRequest.builder("http://[::1]:80/a|[é]/100%?q[]={%zz}%20#top").build().uri())
+        .hasToString("http://[::1]:80/a%7C%5B%C3%A9%5D/100%25?q[]=%7B%25zz%7D%20");
+    assertThat(PageRequest.builder("//a/b").build().uri()).hasToString("http://localhost//a/b");
+    assertThatThrownBy(() -> PageRequest.builder("http://a b/"))
+        .isInstanceOf(IllegalArgumentException.class);
   }
 
   @Test

@@ -63,6 +63,7 @@ public final class FollowedSources implements BundleSource {
     return sources;
   }
 
+  @Override
   public String baseUrl() {
     return reload.baseUrl();
   }

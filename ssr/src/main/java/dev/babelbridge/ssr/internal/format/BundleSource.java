@@ -17,6 +17,11 @@ public interface BundleSource extends AutoCloseable {
     return current().publicFile(path);
   }
 
+  /** The URL at which pages expect the public files, ending in a slash. */
+  default String baseUrl() {
+    return current().manifest().baseUrl();
+  }
+
   /** HTML to put at the end of each page that was rendered from a bundle. */
   default String htmlSuffix(Bundle bundle) {
     return "";

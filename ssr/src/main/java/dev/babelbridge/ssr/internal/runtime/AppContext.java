@@ -74,7 +74,8 @@ final class AppContext implements AutoCloseable {
           request.message().headerLines(),
           body.length == 0 ? null : ByteBuffer.wrap(body),
           job.view(),
-          job.propsJson());
+          job.propsJson(),
+          job.visitorJson());
       runToEnd();
       if (!turn.done) {
         runtime.invokeMember("abort");

@@ -101,6 +101,25 @@ public final class ContextPool implements AutoCloseable {
     }
   }
 
+  /** Whether some context holds a bundle. If none does, one begins to load it. */
+  public boolean ready(Bundle bundle) {
+    lock.lock();
+    try {
+      if (lanes.stream().anyMatch(lane -> lane.worker.holds(bundle))) {
+        return true;
+      }
+      if (!closed) {
+        Lane lane = lanes.isEmpty() ? addLane() : lanes.get(0);
+        lane.toPrepare = bundle;
+        idle.remove(lane);
+        lane.woken.signal();
+      }
+      return false;
+    } finally {
+      lock.unlock();
+    }
+  }
+
   private Lane addLane() {
     Lane lane = new Lane();
     lanes.add(lane);

@@ -47,6 +47,7 @@ final class HostFunctions {
     action("head", this::head);
     function("writeText", args -> output().write(utf8(args[0].asString())));
     function("writeBytes", this::writeBytes);
+    action("markPersonal", args -> output().markPersonal());
     action("end", args -> turn.get().done = true);
     action("fail", args -> turn.get().error = args[0].asString());
     action(

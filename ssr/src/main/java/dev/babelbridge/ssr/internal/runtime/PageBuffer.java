@@ -4,7 +4,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PageBuffer {
   private final int maxSize;
-  private final byte[] htmlSuffix;
   private final Consumer<PageBuffer> whenWhole;
 
   private int status;
@@ -29,6 +27,7 @@ public final class PageBuffer {
   private int published = -1;
 
   private boolean whole;
+  private boolean personal;
   private @Nullable Failure failure;
   private Runnable onCancel = () -> {};
 
@@ -40,18 +39,16 @@ public final class PageBuffer {
    * An empty buffer.
    *
    * @param maxSize in bytes
-   * @param htmlSuffix goes at the end, if the page is HTML
    * @param whenWhole is told of a page that is complete
    */
-  public PageBuffer(int maxSize, String htmlSuffix, Consumer<PageBuffer> whenWhole) {
+  public PageBuffer(int maxSize, Consumer<PageBuffer> whenWhole) {
     this.maxSize = maxSize;
-    this.htmlSuffix = htmlSuffix.getBytes(StandardCharsets.UTF_8);
     this.whenWhole = whenWhole;
   }
 
   /** A complete page. */
   public static PageBuffer of(int status, Map<String, List<String>> headers, byte[] body) {
-    PageBuffer page = new PageBuffer(body.length, "", whole -> {});
+    PageBuffer page = new PageBuffer(body.length, whole -> {});
     page.head(status, new HttpMessage(headers, body).headers());
     page.bytes = body;
     page.written = body.length;
@@ -103,9 +100,6 @@ public final class PageBuffer {
   }
 
   synchronized void finish() {
-    if (htmlSuffix.length > 0 && written > 0 && isPlainHtml()) {
-      write(htmlSuffix);
-    }
     if (!ended()) {
       publish();
       whole = true;
@@ -114,10 +108,19 @@ public final class PageBuffer {
     }
   }
 
-  private boolean isPlainHtml() {
-    return !headers.containsKey("content-encoding")
-        && headers.getOrDefault("content-type", List.of()).stream()
-            .anyMatch(type -> type.toLowerCase(Locale.ROOT).startsWith("text/html"));
+  synchronized void markPersonal() {
+    personal = true;
+  }
+
+  /** Whether the app has read the request's nonce or CSRF token. */
+  public synchronized boolean personal() {
+    return personal;
+  }
+
+  /** Whether some ASCII text is in the headers, or in the body so far. */
+  public synchronized boolean mentions(String text) {
+    return headers.values().stream().flatMap(List::stream).anyMatch(value -> value.contains(text))
+        || new String(bytes, 0, written, StandardCharsets.ISO_8859_1).contains(text);
   }
 
   /** The first failure counts. A page that is whole stays so. */

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One render.
  *
+ * @param visitorJson those of the nonce, locale, CSRF token and errors that the host has
  * @param fetcher answers its calls of {@code fetch}
  * @param output takes its page
  */
@@ -15,6 +16,7 @@ public record RenderJob(
     Request request,
     @Nullable String view,
     String propsJson,
+    String visitorJson,
     Duration timeout,
     @Nullable Fetcher fetcher,
     PageBuffer output) {

@@ -20,6 +20,7 @@ final class RenderWorker {
   private final PoolResources resources;
   private final String environmentJson;
   private volatile @Nullable AppContext context;
+  private volatile boolean loaded;
   private volatile boolean stopped;
 
   private interface Work {
@@ -33,7 +34,7 @@ final class RenderWorker {
 
   boolean holds(Bundle bundle) {
     AppContext current = context;
-    return current != null && current.bundle() == bundle;
+    return current != null && loaded && current.bundle() == bundle;
   }
 
   /** Replaces the context with one that has loaded a bundle. */
@@ -47,6 +48,7 @@ final class RenderWorker {
         throw Failure.closed();
       }
       within(LOAD_TIMEOUT, "Loading the bundle", fresh, fresh::load, late -> {});
+      loaded = true;
     } catch (Failure e) {
       discard();
       throw e.reason() == Reason.BUNDLE || e.reason() == Reason.CANCELLED
@@ -158,6 +160,7 @@ final class RenderWorker {
 
   void discard() {
     AppContext old = context;
+    loaded = false;
     context = null;
     if (old != null) {
       old.close();
