@@ -1,17 +1,15 @@
-// Starts Babel, and calls it.
+// Sets Babel up, and calls it.
 import './node/globals.js';
-import { internals, startBundle } from './bundle.js';
+import { internals, prepareBundle } from './bundle.js';
 import * as hooks from './config/hooks.js';
+import { locateCodeFrameErrors } from './errors.js';
 import { startLoader } from './node/commonjs.js';
 import { phase } from './node/files.js';
 
 export { runNextTimer as resume } from './node/timers.js';
 
 startLoader();
-startBundle(hooks);
-
-/** The API of `@babel/core`. */
-export const core = internals.core;
+prepareBundle(hooks, () => locateCodeFrameErrors(internals.core.File));
 
 /** How Babel and our loader say that a config or plugin cannot be run synchronously. */
 const NEEDS_ASYNC =
@@ -26,6 +24,7 @@ let async = false;
  * @returns {Promise<any>}
  */
 export async function callBabel(name, ...args) {
+  const { core } = internals;
   phase.atSource = false;
   if (async) return core[`${name}Async`](...args);
   try {

@@ -7,14 +7,25 @@ export const BUNDLED = 'babel-bridge:';
 export const MEDIA_PLUGIN = 'babel-plugin-transform-media-imports';
 export const major = host.babelMajor();
 
-/** What tools/seam.js exposes. Set by {@link startBundle}. @type {any} */
+/** What tools/seam.js exposes. Set by {@link needBundle}. @type {any} */
 export let internals;
 
-/** @param {object} hooks */
-export function startBundle(hooks) {
-  const script = (/** @type {string | number} */ name) => host.packed(`babel${major}/${name}.js`);
-  internals = script('main')(hooks, script);
-  if (major === 7) restoreLegacyApi();
+/** @type {() => void} */
+let start;
+
+/** @param {object} hooks @param {() => void} started */
+export function prepareBundle(hooks, started) {
+  start = () => {
+    const script = (/** @type {string | number} */ name) => host.packed(`babel${major}/${name}.js`);
+    internals = script('main')(hooks, script);
+    if (major === 7) restoreLegacyApi();
+    started();
+  };
+}
+
+/** Loads Babel, which a context that runs another tool may never need. */
+export function needBundle() {
+  if (!internals) start();
 }
 
 /** Bundling put the older parts of Babel 7's API on the wrong object. npm plugins still use them. */
@@ -68,6 +79,8 @@ const platformApiHelper = () => ({
  */
 function loaderOf(name) {
   if (name === MEDIA_PLUGIN) return () => ({ default: mediaPlugin });
+  if (!name.startsWith('@babel/')) return undefined;
+  needBundle();
   if (name === '@babel/core') return () => internals.core;
   if (name === '@babel/helper-import-to-platform-api') return platformApiHelper;
   const [, kind, short] = /^@babel\/(?:(plugin|preset)-)?([\w-]+)$/.exec(name) ?? [];

@@ -52,7 +52,7 @@ const ABSENT_GLOBAL =
 const ENGINE_IMPORT = /[Oo]peration is not allowed for/;
 
 /** @param {string} message @param {any} error */
-function explain(message, error) {
+export function explain(message, error) {
   const what = ENGINE_IMPORT.test(message)
     ? 'import() in a string given to eval or Function'
     : ABSENT_GLOBAL.exec(message)?.[1];

@@ -6,10 +6,12 @@
  * @property {() => boolean} windows
  * @property {(path: string) => 'NONE' | 'FILE' | 'DIRECTORY'} kind
  * @property {(path: string) => string | null} readText
+ * @property {(path: string) => string | null} readManifest
  * @property {(path: string) => string | null} readSource
  * @property {(path: string, charset: string) => string | null} read
  * @property {(path: string) => string | null} list
  * @property {(path: string) => string | null} stat
+ * @property {(path: string) => string | null} statForContent
  * @property {(path: string) => string} realPath
  * @property {(path: string) => void} dependOn
  * @property {() => string} failure

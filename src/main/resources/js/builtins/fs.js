@@ -26,9 +26,11 @@ class Stats {}
 /**
  * Where to ask what stands at a path. A plugin such as a module resolver looks for other files with
  * every source. Those look-ups belong to the job; to remember them would make every result depend
- * on all others' imports. Contents are always remembered.
+ * on all others' imports. Contents are remembered.
  */
-const lookUps = () => (phase.atSource ? host.perJob() : host.remembered());
+const lookUps = () => (phase.atSource || phase.forgetting ? host.perJob() : host.remembered());
+
+const contents = () => (phase.forgetting ? host.perJob() : host.remembered());
 
 /** @param {unknown} file */
 function absolute(file) {
@@ -42,8 +44,6 @@ const BEYOND_READING = 0b11;
 
 /** @param {(member: string) => never} refuse */
 function readers(refuse) {
-  const files = host.remembered();
-
   /** @param {string} syscall @param {unknown} given @returns {[string, string]} the path and its kind */
   function existing(syscall, given) {
     const file = absolute(given);
@@ -63,7 +63,11 @@ function readers(refuse) {
       if (options?.throwIfNoEntry === false && lookUps().kind(absolute(given)) === 'NONE')
         return undefined;
       const [file, kind] = existing(syscall, given);
-      const details = () => JSON.parse(orThrow(files, files.stat(file), syscall, file));
+      function details() {
+        const files = contents();
+        const json = phase.forgetting ? files.statForContent(file) : files.stat(file);
+        return JSON.parse(orThrow(files, json, syscall, file));
+      }
       return {
         __proto__: Stats.prototype,
         ...kindTests(kind, () => syscall === 'lstat' && isLink(lookUps(), file)),
@@ -85,6 +89,7 @@ function readers(refuse) {
     const encoding = typeof options === 'string' ? options : options?.encoding;
     if (encoding && !/^utf-?8$/i.test(encoding)) refuse(`readdir with the encoding ${encoding}`);
     const folder = absolute(given);
+    const files = contents();
     /** @type {string[]} */
     const names = JSON.parse(orThrow(files, files.list(folder), 'scandir', String(given)));
     return names.flatMap((name) => {
@@ -102,6 +107,7 @@ function readers(refuse) {
   function readFile(given, options) {
     if (typeof given === 'number') refuse('readFile with a descriptor');
     const encoding = typeof options === 'string' ? options : options?.encoding;
+    const files = contents();
     const read = (/** @type {string} */ charset) =>
       orThrow(files, files.read(absolute(given), charset), 'open', String(given));
     if (/^utf-?8$/i.test(encoding ?? '')) return read('UTF-8');

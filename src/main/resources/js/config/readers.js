@@ -19,13 +19,14 @@ const fault = (message, file) => new internals.ConfigError(message, file);
 /**
  * @template T
  * @param {(text: string, file: string) => T} parse
+ * @param {'readText' | 'readManifest'} read
  * @returns {(file: string) => T} a reader that parses only when the text is new
  */
-function whileUnchanged(parse) {
+function whileUnchanged(parse, read = 'readText') {
   /** @type {Map<string, {text: string, value: T}>} */
   const seen = new Map();
   return (file) => {
-    const text = host.perJob().readText(file);
+    const text = host.perJob()[read](file);
     if (text === null)
       throw fault(`Cannot read the file: ${JSON.parse(host.perJob().failure()).reason}`, file);
     let entry = seen.get(file);
@@ -34,8 +35,8 @@ function whileUnchanged(parse) {
   };
 }
 
-/** @param {(text: string) => any} parse @param {string} what */
-const objectReader = (parse, what) =>
+/** @param {(text: string) => any} parse @param {string} what @param {'readManifest'} [read] */
+const objectReader = (parse, what, read) =>
   whileUnchanged((text, filepath) => {
     let options;
     try {
@@ -52,7 +53,7 @@ const objectReader = (parse, what) =>
       throw fault(`Config returned typeof ${typeof options}`, filepath);
     delete options.$schema;
     return { filepath, dirname: path.dirname(filepath), options };
-  });
+  }, read);
 
 /** Most configs are plain JSON, which the engine itself parses far quicker. @param {string} text */
 function parseJson5(text) {
@@ -64,7 +65,7 @@ function parseJson5(text) {
 }
 
 const readJson5 = objectReader(parseJson5, 'config');
-export const readPackage = objectReader(JSON.parse, 'JSON');
+export const readPackage = objectReader(JSON.parse, 'JSON', 'readManifest');
 
 export const readIgnore = whileUnchanged((text, filepath) => {
   const dirname = path.dirname(filepath);

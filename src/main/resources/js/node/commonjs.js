@@ -8,11 +8,11 @@ import { builtin, BUILTIN_NAMES, isBuiltin } from './builtins.js';
 import { compile, readModule } from './compile.js';
 import { importsFor } from './es-modules.js';
 import { toPath } from './file-urls.js';
-import { phase } from './files.js';
+import { phase, rememberingFs } from './files.js';
 import { ANYONE, coded, invalidType, refuse } from './node-errors.js';
 import { path } from './path.js';
 import { process } from './process.js';
-import { extensions, nodeModulePaths, notFound, tryResolve, unknownBuiltin } from './resolve.js';
+import { extensions, nodeModulePaths, notFound, standIns, tryResolve, unknownBuiltin } from './resolve.js';
 
 /** `require.cache`. @type {Record<string, Module>} */
 export const cache = Object.create(null);
@@ -38,12 +38,12 @@ export function stateOf(module) {
 
 /** What a module finds as it loads, it keeps, even when that is in the middle of a job. @template T @param {() => T} work */
 export function atLoad(work) {
-  const before = phase.atSource;
-  phase.atSource = false;
+  const { atSource, forgetting } = phase;
+  phase.atSource = phase.forgetting = false;
   try {
     return work();
   } finally {
-    phase.atSource = before;
+    Object.assign(phase, { atSource, forgetting });
   }
 }
 
@@ -230,6 +230,9 @@ export const isLoading = (file) =>
 export function requireFile(target, owner, parent) {
   if (target in cache) return cache[target].exports;
   if (target === 'node:module') return Module;
+  if (standIns.has(target)) return standIns.get(target);
+  if (target === 'node:fs' && /browserslist[\\/]node\.js$/.test(parent?.filename ?? ''))
+    return { ...builtin('fs', owner), ...rememberingFs };
   if (target.startsWith('node:')) return builtin(target.slice('node:'.length), owner);
   if (target.startsWith(BUNDLED)) return bundledExports(target.slice(BUNDLED.length));
   return startModule(target, { owner }, parent).exports;

@@ -1,5 +1,5 @@
 // Turns a module's text into a function. ES modules and TypeScript go through Babel itself.
-import { bundledExports, internals, major } from '../bundle.js';
+import { bundledExports, internals, major, needBundle } from '../bundle.js';
 import { host, orThrow } from '../host.js';
 import { path } from './path.js';
 import { packageType } from './resolve.js';
@@ -27,8 +27,28 @@ function toFunction(code, file, esm, awaits) {
   return host.evaluate(`(${awaits ? 'async ' : ''}function (${names}) {${code}\n})`, file);
 }
 
+/**
+ * A tool's host may turn an ES module into CommonJS far quicker than Babel loads. It gives nothing
+ * for one that it cannot translate, such as one with top-level await or a syntax error.
+ * @type {{toCommonJs?: (text: string, file: string) => string | undefined}}
+ */
+export const translator = {};
+
+/** @param {string} text @param {string} file @returns {Compiled | undefined} */
+function throughTranslator(text, file) {
+  const mayBeCommonJs = /\bmodule\.exports\b/.test(text) || file.endsWith('.cts');
+  const code = mayBeCommonJs ? undefined : translator.toCommonJs?.(text, file);
+  if (code === undefined) return undefined;
+  // `require` gives namespaces here, which the translated code must take for ES modules.
+  const prelude = `var module = __module, __namespace = require; require = (name) => Object.create(__namespace(name), {__esModule: {value: true}});`;
+  return { run: toFunction(prelude + code, file, true, false), esm: true, imports: [], awaits: false };
+}
+
 /** @param {string} text @param {string} file @param {'module' | 'script' | 'unambiguous'} sourceType @returns {Compiled} */
 function throughBabel(text, file, sourceType) {
+  const translated = sourceType === 'script' ? undefined : throughTranslator(text, file);
+  if (translated) return translated;
+  needBundle();
   const found = { esm: false, awaits: false, imports: /** @type {string[]} */ ([]) };
   const t = internals.core.types;
   const typescript = /\.[cm]?ts$/.test(file);

@@ -7,6 +7,8 @@ export const phase = {
   atSource: false,
   /** Whether Babel was called synchronously, and will be called again if that cannot work. */
   tryingSync: false,
+  /** Whether the code that runs is known to keep nothing of what it reads. */
+  forgetting: false,
 };
 
 /** @param {import('../host.js').HostFiles} files @param {string} file */
@@ -24,10 +26,18 @@ export const kindTests = (kind, linked) => ({
   isCharacterDevice: () => false,
 });
 
+/** Queries that mean other browsers as time passes. */
+const DATED_QUERY = /\blast [\d.]+ years?\b|maintained node/i;
+
 /** For browserslist, which keeps all that it finds. Its configs may be saved in any Unicode encoding. */
 export const rememberingFs = {
   existsSync: (/** @type {string} */ file) => host.remembered().kind(file) !== 'NONE',
   statSync: (/** @type {string} */ file) => kindTests(host.remembered().kind(file), () => false),
-  readFileSync: (/** @type {string} */ file) =>
-    orThrow(host.remembered(), host.remembered().readText(file), 'open', file),
+  /** @param {string} file */
+  readFileSync(file) {
+    const files = host.remembered();
+    const text = path.basename(file) === 'package.json' ? files.readManifest(file) : files.readText(file);
+    if (DATED_QUERY.test(text ?? '')) files.dependOnDate();
+    return orThrow(files, text, 'open', file);
+  },
 };

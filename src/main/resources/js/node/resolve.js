@@ -15,6 +15,9 @@ import { inFolder, path, upFrom } from './path.js';
 /** `require.extensions`. A request may leave off its keys, and ".ts". @type {Record<string, Function>} */
 export const extensions = Object.create(null);
 
+/** The exports that a tool gives in the place of packages, which resolve to their names. @type {Map<string, unknown>} */
+export const standIns = new Map();
+
 /** @param {string} folder */
 export const nodeModulePaths = (folder) =>
   upFrom(folder).flatMap((above) =>
@@ -43,6 +46,7 @@ function onDisk(request, folder, mode) {
 
 /** @param {string} request @returns {string | undefined} */
 function inJar(request) {
+  if (standIns.has(request)) return request;
   if (isBuiltin(request)) return request.startsWith('node:') ? request : `node:${request}`;
   if (!request.startsWith(BUNDLED)) return isBundled(request) ? BUNDLED + request : undefined;
   const name = request.slice(BUNDLED.length);

@@ -6,6 +6,7 @@ import dev.babelbridge.internal.cache.RemoteEntries;
 import dev.babelbridge.internal.files.Disk;
 import dev.babelbridge.internal.files.Kind;
 import dev.babelbridge.internal.files.Workspace;
+import dev.babelbridge.internal.tools.Tools;
 import java.net.URI;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
@@ -32,6 +33,10 @@ import org.jspecify.annotations.Nullable;
  * fails throws a {@link BabelException} and leaves this object as good as before.
  */
 public final class Babel implements AutoCloseable {
+  static {
+    Tools.findWith(babel -> ((Babel) babel).pipeline.tools());
+  }
+
   private final Settings settings;
   private final Pipeline pipeline;
 

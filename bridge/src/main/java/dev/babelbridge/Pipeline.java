@@ -20,6 +20,7 @@ import dev.babelbridge.internal.files.Text;
 import dev.babelbridge.internal.files.Workspace;
 import dev.babelbridge.internal.json.Fields;
 import dev.babelbridge.internal.json.Json;
+import dev.babelbridge.internal.tools.Tools;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -39,6 +40,7 @@ final class Pipeline implements AutoCloseable {
   private final Assets assets;
   private final Pool pool;
   private final @Nullable ResultCache cache;
+  private final Tools tools;
   private volatile boolean closed;
 
   /** One call. The operation is a function's name in {@code operations.js}. */
@@ -64,6 +66,11 @@ final class Pipeline implements AutoCloseable {
                 workspace,
                 new CacheSettings(scope(), folder, settings.cacheSize(), settings.remote()))
             : null;
+    this.tools = new Tools(workspace, settings.babelMajor(), settings.timeout(), cache);
+  }
+
+  Tools tools() {
+    return tools;
   }
 
   /** The two variables are facts as well. Here they let both builds of a file stay cached. */
@@ -290,6 +297,7 @@ final class Pipeline implements AutoCloseable {
   public void close() {
     closed = true;
     pool.close();
+    tools.close();
     if (cache != null) {
       cache.close();
     }

@@ -2,6 +2,7 @@ package dev.babelbridge;
 
 import static dev.babelbridge.Projects.write;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.babelbridge.internal.engine.SharedEngine;
@@ -69,6 +70,26 @@ class CacheTest {
             + "; }}});");
     write(project, "src/a.js", "a");
     write(project, "src/b.js", "b");
+  }
+
+  @Test
+  void onlyTheFieldsOfPackageJsonThatAreUsedOutdateAResult() throws IOException {
+    String manifest =
+        """
+        {"version": "%s", "dependencies": {"left-pad": "%<s"}, "browserslist": "%s",
+         "babel": {"presets": ["@babel/preset-env"], "plugins": ["./plugin.js"]}}
+        """;
+    write(project, "plugin.js", "module.exports = () => ({})");
+    write(project, "src/a.js", "f(() => 1)");
+    write(project, "package.json", manifest.formatted("1.0.0", "chrome 100"));
+    assertThat(run(builder(), A).code()).contains("=>");
+
+    byte[] utf16 = manifest.formatted("1.0.1", "chrome 100").getBytes(UTF_16);
+    Files.write(project.resolve("package.json"), utf16);
+    assertThat(run(builder(), A).cached()).isTrue();
+
+    Files.write(project.resolve("package.json"), manifest.formatted("1", "ie 11").getBytes(UTF_16));
+    assertThat(run(builder(), A).code()).contains("function");
   }
 
   private List<Path> entries() throws IOException {

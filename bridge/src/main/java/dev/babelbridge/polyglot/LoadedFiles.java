@@ -46,8 +46,8 @@ final class LoadedFiles {
       return search.apply(reads);
     } finally {
       for (Fact fact : reads.facts()) {
-        if (fact instanceof Fact.Content content) {
-          changes.watch(content.path());
+        if (fact instanceof Fact.Content || fact instanceof Fact.Manifest) {
+          changes.watch(((Fact.OfPath) fact).path());
         } else if (fact instanceof Fact.OfPath lookup) {
           changes.watchLookup(lookup.path());
         }

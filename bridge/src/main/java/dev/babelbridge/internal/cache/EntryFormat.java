@@ -159,6 +159,8 @@ final class EntryFormat {
       return List.of("is", store(f.path()), f.kind().name());
     } else if (fact instanceof Fact.Content f) {
       return List.of("content", store(f.path()), row(f.digest()));
+    } else if (fact instanceof Fact.Manifest f) {
+      return List.of("manifest", store(f.path()), f.digest());
     } else if (fact instanceof Fact.Listing f) {
       return List.of("listing", store(f.path()), f.names());
     } else if (fact instanceof Fact.Resolves f) {
@@ -177,6 +179,7 @@ final class EntryFormat {
     return switch (row.text(0)) {
       case "is" -> new Fact.Is(row.path(1), Kind.valueOf(row.text(2)));
       case "content" -> new Fact.Content(row.path(1), row.digest(2));
+      case "manifest" -> new Fact.Manifest(row.path(1), row.text(2));
       case "listing" -> new Fact.Listing(row.path(1), row.text(2));
       case "resolves" -> new Fact.Resolves(row.path(1), row.path(2));
       case "stat" -> new Fact.Stat(row.path(1), row.number(2), row.number(3));

@@ -57,7 +57,7 @@ final class Keyspace {
       return name(key, String.valueOf(file), key.options());
     }
     // A tagged option, such as a regular expression, may be matched against absolute paths.
-    if (!key.operation().equals("transform")
+    if (!(key.operation().equals("transform") || key.isOfTool())
         || (file != null && !checkout.holds(file))
         || key.options().contains("$babelBridge")) {
       return null;

@@ -7,6 +7,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.babelbridge.internal.files.Digest;
 import dev.babelbridge.internal.files.Disk;
 import dev.babelbridge.internal.files.Fact;
+import dev.babelbridge.internal.files.Manifests;
 import dev.babelbridge.internal.files.Text;
 import dev.babelbridge.internal.json.Fields;
 import java.io.IOException;
@@ -31,16 +32,19 @@ import org.jspecify.annotations.Nullable;
 final class Portability {
   private static final int LARGEST_CONFIG = 1 << 20;
   private static final Pattern SCRIPT = Pattern.compile(".*\\.[cm]?[jt]s");
-  private static final Pattern DATA = Pattern.compile(".*\\.json[c5]?|\\.?[^.]+");
+  private static final Pattern DATA = Pattern.compile(".*\\.(?:json[c5]?|s?css|sass)|\\.?[^.]+");
 
-  /** The packages that Babel itself takes from a project: tables, and the code that reads them. */
+  /**
+   * Packages that make no use of paths: the tables that Babel takes from a project, the code that
+   * reads them, and the compiler of Tailwind 4.
+   */
   private static final Pattern TABLES =
       Pattern.compile(
-          ".*node_modules.(browserslist|caniuse-lite|electron-to-chromium|node-releases|baseline-browser-mapping|core-js-compat)[/\\\\](?!.*node_modules).*");
+          ".*node_modules.(browserslist|caniuse-lite|electron-to-chromium|node-releases|baseline-browser-mapping|core-js-compat|tailwindcss.dist)[/\\\\](?!.*node_modules).*");
 
   private final Checkout checkout;
   private final @Nullable Path cacheDir;
-  private final Cache<Fact.Content, Use> uses =
+  private final Cache<Fact.OfPath, Use> uses =
       Caffeine.newBuilder().executor(Runnable::run).maximumSize(2000).build();
 
   /** What a file that was read does with the checkout's path, from best to worst. */
@@ -59,7 +63,7 @@ final class Portability {
   Optional<Conditions> of(Key key, String source, Outcome outcome) {
     if (PathMentions.inOutput(outcome.reply().map(), checkout)
         || namesComponentAfterRoot(key, outcome)
-        || !mediaTravels(key, source, outcome)) {
+        || !importsTravel(key, source, outcome)) {
       return Optional.empty();
     }
     Use use = worstUse(outcome.facts());
@@ -86,10 +90,10 @@ final class Portability {
             .anyMatch(value -> value instanceof String text && text.contains("displayName"));
   }
 
-  private boolean mediaTravels(Key key, String source, Outcome outcome) {
+  private boolean importsTravel(Key key, String source, Outcome outcome) {
     Path folder = key.file() == null ? null : key.file().getParent();
-    boolean hasMedia = !outcome.media().isEmpty();
-    if (hasMedia
+    boolean namesFiles = !outcome.media().isEmpty() || key.isOfTool();
+    if (namesFiles
         && PathMentions.inInput(
             source, Objects.requireNonNullElse(folder, checkout.root()), checkout)) {
       return false;
@@ -122,7 +126,8 @@ final class Portability {
   private Use worstUse(List<Fact> facts) {
     Use worst = Use.NONE;
     for (Fact fact : facts) {
-      if (fact instanceof Fact.Content file) {
+      if (fact instanceof Fact.Content || fact instanceof Fact.Manifest) {
+        Fact.OfPath file = (Fact.OfPath) fact;
         Use use = Objects.requireNonNullElse(uses.get(file, this::use), Use.DEPENDS);
         worst = use.compareTo(worst) > 0 ? use : worst;
       }
@@ -131,7 +136,7 @@ final class Portability {
   }
 
   /** Null, and so not remembered, if the file is not as it was. */
-  private @Nullable Use use(Fact.Content file) {
+  private @Nullable Use use(Fact.OfPath file) {
     Path path = file.path();
     String name = String.valueOf(path.getFileName());
     boolean installed = path.toString().contains("node_modules");
@@ -141,7 +146,7 @@ final class Portability {
         : installed || !DATA.matcher(name).matches()) {
       return Use.NONE;
     }
-    if (file.digest().size() > LARGEST_CONFIG) {
+    if (file instanceof Fact.Content content && content.digest().size() > LARGEST_CONFIG) {
       return script ? Use.POSSIBLY : Use.NONE;
     }
     String text = text(file);
@@ -170,12 +175,15 @@ final class Portability {
             || !file.endsWith("package.json");
   }
 
-  private static @Nullable String text(Fact.Content file) {
+  private static @Nullable String text(Fact.OfPath file) {
     try {
       byte[] bytes = Disk.read(file.path());
-      return Digest.of(bytes, file.digest().algorithm()).equals(file.digest())
-          ? decode(bytes)
-          : null;
+      if (file instanceof Fact.Content content) {
+        Digest digest = content.digest();
+        return Digest.of(bytes, digest.algorithm()).equals(digest) ? decode(bytes) : null;
+      }
+      String essentials = Manifests.essentials(decode(bytes));
+      return Fact.Manifest.of(file.path(), essentials).equals(file) ? essentials : null;
     } catch (IOException | IllegalArgumentException goneOrUnknownAlgorithm) {
       return null;
     }

@@ -51,6 +51,12 @@ public final class HostFiles {
     return attempt(path, file -> Text.decode(reads.read(file)));
   }
 
+  /** See {@link Reads#manifest}. */
+  @Export
+  public @Nullable String readManifest(String path) {
+    return attempt(path, reads::manifest);
+  }
+
   /** The text of a file that source code named, and that is therefore confined. */
   @Export
   public @Nullable String readSource(String path) {
@@ -77,12 +83,21 @@ public final class HostFiles {
   /** JSON with the {@code size} in bytes and {@code mtimeMs}. */
   @Export
   public @Nullable String stat(String path) {
-    return attempt(
-        path,
-        file -> {
-          Stamp stamp = reads.stat(file);
-          return Json.write(Map.of("size", stamp.size(), "mtimeMs", stamp.modified() / 1e6));
-        });
+    return attempt(path, file -> json(reads.stat(file)));
+  }
+
+  /**
+   * Like {@link #stat}, for code that looks at the time only to tell whether to read a file again.
+   * The result depends on the content, and so outlasts a new checkout.
+   */
+  @Export
+  public @Nullable String statForContent(String path) {
+    dependOn(path);
+    return attempt(path, file -> json(Stamp.of(file)));
+  }
+
+  private static String json(Stamp stamp) {
+    return Json.write(Map.of("size", stamp.size(), "mtimeMs", stamp.modified() / 1e6));
   }
 
   @Export

@@ -21,7 +21,7 @@ import org.graalvm.polyglot.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One context with Babel in it, and the only thread that enters it.
+ * One context for Babel or another tool, and the only thread that enters it.
  *
  * <p>Configs and plugins keep what they read in variables that nobody else can see. So a worker
  * remembers those reads: every later reply of its depends on them, and when one of them no longer

@@ -32,6 +32,22 @@ public sealed interface Fact {
     }
   }
 
+  /** A package.json was read for its {@link Manifests#essentials}, which have this digest. */
+  record Manifest(Path path, String digest) implements OfPath {
+    public static Manifest of(Path file, String essentials) {
+      return new Manifest(file, Digest.of(essentials).hex());
+    }
+
+    @Override
+    public boolean holds(Workspace workspace) {
+      try {
+        return of(path, Manifests.essentials(Text.decode(Disk.read(path)))).digest.equals(digest);
+      } catch (IOException e) {
+        return false;
+      }
+    }
+  }
+
   /** A folder was listed. */
   record Listing(Path path, String names) implements OfPath {
     static Listing of(Path folder, List<String> names) {

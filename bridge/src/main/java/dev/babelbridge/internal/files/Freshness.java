@@ -73,7 +73,8 @@ public final class Freshness {
     if (fact instanceof Fact.Is is) {
       return is.path().getParent();
     }
-    return fact instanceof Fact.Content content ? content.path() : null;
+    boolean read = fact instanceof Fact.Content || fact instanceof Fact.Manifest;
+    return read ? ((Fact.OfPath) fact).path() : null;
   }
 
   private final class Guard {

@@ -37,6 +37,22 @@ public final class Reads {
     return content;
   }
 
+  /**
+   * The {@link Manifests#essentials} of a package.json, so that a new version or dependency in it
+   * outdates nothing.
+   */
+  public String manifest(Path file) throws IOException {
+    byte[] content = attempt(file, () -> Disk.read(file));
+    try {
+      String essentials = Manifests.essentials(Text.decode(content));
+      record(Fact.Manifest.of(file, essentials));
+      return essentials;
+    } catch (IOException notText) {
+      record(new Fact.Content(file, Digest.of(content)));
+      throw notText;
+    }
+  }
+
   /** Streams the file through a hash, unless the digest of this version of it is known. */
   public Digest digest(Path file, String algorithm) throws IOException {
     Digest digest = attempt(file, () -> workspace.digests().of(file, algorithm));
@@ -106,13 +122,15 @@ public final class Reads {
 
   /** Takes over the facts that another recorder holds now. */
   public void include(Reads other) {
-    List<Fact> theirs = other.facts();
-    synchronized (this) {
-      facts.addAll(theirs);
-    }
+    include(other.facts());
     if (!other.repeatable) {
       markUnrepeatable();
     }
+  }
+
+  /** Takes over the facts of a result that this one is made from. */
+  public synchronized void include(List<Fact> theirs) {
+    facts.addAll(theirs);
   }
 
   public synchronized List<Fact> facts() {

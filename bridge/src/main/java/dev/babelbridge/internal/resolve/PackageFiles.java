@@ -80,7 +80,9 @@ final class PackageFiles {
     try {
       return Optional.of(
           new PackageJson(
-              folder, Json.parse(text(file)) instanceof Map<?, ?> fields ? fields : Map.of()));
+              folder, Json.parse(reads.manifest(file)) instanceof Map<?, ?> fields ? fields : Map.of()));
+    } catch (IOException e) {
+      throw new ResolveException.Unreadable(file, e);
     } catch (IllegalArgumentException e) {
       throw new ResolveException("ERR_INVALID_PACKAGE_CONFIG", file + ": " + e.getMessage());
     }
