@@ -12,18 +12,24 @@ import japicmp.util.ModifierHelper;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import javassist.CtClass;
 import javassist.Modifier;
 import javassist.NotFoundException;
 
 /** Compares the public classes of two jars with japicmp. */
 record ApiComparison(List<JApiClass> classes) {
+  private static final Pattern PROVIDED =
+      Pattern.compile("(org\\.springframework|jakarta|io\\.micrometer)\\..*");
+
   static ApiComparison of(Path older, List<Path> olderPath, Path newer, List<Path> newerPath) {
     JarArchiveComparatorOptions options = new JarArchiveComparatorOptions();
     options.setAccessModifier(AccessModifier.PROTECTED);
     options.setClassPathMode(JarArchiveComparatorOptions.ClassPathMode.TWO_SEPARATE_CLASSPATHS);
     options.setOldClassPath(olderPath.stream().map(Path::toString).toList());
     options.setNewClassPath(newerPath.stream().map(Path::toString).toList());
+    // The application brings its own Spring, so the starter's jar comes without it.
+    options.getIgnoreMissingClasses().setIgnoreMissingClassRegularExpression(List.of(PROVIDED));
     options.getFilters().getExcludes().add(new InternalClasses());
     List<JApiClass> all =
         new JarArchiveComparator(options)

@@ -3,6 +3,9 @@ package dev.babelbridge.compatibility;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,12 +14,25 @@ import java.util.stream.Stream;
 
 /** The sources of one version, with all that Maven has built from them. */
 record Checkout(Path root) {
-  static final Checkout RELEASED = named("released");
-  static final Checkout CURRENT = named("checkout");
+  static final Checkout CURRENT = new Checkout(folder("checkout"));
+  static final Checkout RELEASED = listedIn("released-commit").get(0);
 
-  private static Checkout named(String property) {
+  /** The last release and those before it, since a project can skip a release. */
+  static Stream<Checkout> releases() {
+    return Stream.concat(Stream.of(RELEASED), listedIn("earlier-commits").stream());
+  }
+
+  private static List<Checkout> listedIn(String file) {
+    try (Stream<String> commits = Files.lines(CURRENT.root.resolve(".ci").resolve(file))) {
+      return commits.map(folder("releases")::resolve).map(Checkout::new).toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Path folder(String property) {
     String folder = Objects.requireNonNull(System.getProperty(property), "Run .ci/compatibility");
-    return new Checkout(Path.of(folder).toAbsolutePath().normalize());
+    return Path.of(folder).toAbsolutePath().normalize();
   }
 
   /** The unpacked command-line tool. */
@@ -33,6 +49,12 @@ record Checkout(Path root) {
 
   Path jar(String module) throws IOException {
     return only(root.resolve(module).resolve("target"), ".*-[\\d.]+(-SNAPSHOT)?\\.jar");
+  }
+
+  String textInJar(String module, String name) throws IOException {
+    try (FileSystem jar = FileSystems.newFileSystem(jar(module))) {
+      return Files.readString(jar.getPath(name));
+    }
   }
 
   Command cli(Path folder, String... arguments) throws IOException {

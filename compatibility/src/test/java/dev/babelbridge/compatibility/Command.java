@@ -3,6 +3,7 @@ package dev.babelbridge.compatibility;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -60,6 +61,11 @@ final class Command {
   }
 
   record Running(Process process, Path log) implements AutoCloseable {
+    /** Waits until one of our servers listens. */
+    URI address() throws IOException, InterruptedException {
+      return URI.create(await("Listening on (\\S+)\\n"));
+    }
+
     /** Waits until the output matches, and returns the first group. */
     String await(String pattern) throws IOException, InterruptedException {
       for (long tenths = 0; tenths < PATIENCE_SECONDS * 10 && process.isAlive(); tenths++) {

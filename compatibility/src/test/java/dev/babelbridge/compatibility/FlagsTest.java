@@ -23,6 +23,8 @@ class FlagsTest {
         "probe --help",
         "config --help",
         "types --help",
+        "bundle --help",
+        "preview --no-jit --help",
         "serve --no-jit --help"
       })
   void noFlagIsGone(String arguments, @TempDir Path folder) throws Exception {

@@ -6,9 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.StringReader;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -49,9 +46,7 @@ class MavenParametersTest {
   }
 
   private static String descriptor(Checkout checkout) throws IOException {
-    try (FileSystem jar = FileSystems.newFileSystem(checkout.jar("maven-plugin"))) {
-      return Files.readString(jar.getPath("META-INF/maven/plugin.xml"));
-    }
+    return checkout.textInJar("maven-plugin", "META-INF/maven/plugin.xml");
   }
 
   private List<String> breaks(String older, String newer) throws Exception {

@@ -25,22 +25,28 @@ class PublicApiTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"bridge, dev.babelbridge.Babel", "server, dev.babelbridge.server.BabelServer"})
+  @CsvSource({
+    "bridge, dev.babelbridge.Babel",
+    "server, dev.babelbridge.server.BabelServer",
+    "ssr, dev.babelbridge.ssr.Renderer",
+    "spring-boot-starter, dev.babelbridge.spring.PageModel"
+  })
   void nothingPublicIsRemovedOrChanged(String module, String entry) throws IOException {
     ApiComparison comparison = compare(module);
     assertThat(comparison.classes()).extracting(JApiClass::getFullyQualifiedName).contains(entry);
     assertThat(comparison.breaks()).isEmpty();
   }
 
-  @Test
-  void theLibrarysModuleOffersEveryReleasedPackage() throws IOException {
+  @ParameterizedTest
+  @CsvSource({"bridge, dev.babelbridge", "ssr, dev.babelbridge.ssr"})
+  void aModuleKeepsItsNameAndOffersEveryReleasedPackage(String folder, String name) throws IOException {
     ModuleDescriptor module =
-        ModuleFinder.of(CURRENT.jar("bridge")).find("dev.babelbridge").orElseThrow().descriptor();
+        ModuleFinder.of(CURRENT.jar(folder)).find(name).orElseThrow().descriptor();
     List<String> offered =
         module.isAutomatic()
             ? List.copyOf(module.packages())
             : module.exports().stream().filter(e -> !e.isQualified()).map(e -> e.source()).toList();
-    assertThat(compare("bridge").classes())
+    assertThat(compare(folder).classes())
         .extracting(type -> type.getFullyQualifiedName().replaceFirst("\\.[^.]+$", ""))
         .isSubsetOf(offered);
   }

@@ -1,7 +1,6 @@
 package dev.babelbridge.compatibility;
 
 import static dev.babelbridge.compatibility.Checkout.CURRENT;
-import static dev.babelbridge.compatibility.Checkout.RELEASED;
 import static dev.babelbridge.compatibility.Project.svg;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,13 +16,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** The release stores something in a project, and this checkout takes over from it. */
+/** A release stores something in a project, and this checkout takes over from it. */
 class StoredDataTest {
   private static final ObjectMapper JSON = new ObjectMapper();
-  private static final String LISTENING = "Listening on (\\S+)\\n";
+  private static final String RELEASES = "dev.babelbridge.compatibility.Checkout#releases";
 
   private final HttpClient http = HttpClient.newHttpClient();
   private Project project;
@@ -33,16 +33,17 @@ class StoredDataTest {
     project = Project.in(folder);
   }
 
-  @Test
-  void theServiceAnswersForTheReleasesMediaUrlsAndRoutes() throws Exception {
+  @ParameterizedTest
+  @MethodSource(RELEASES)
+  void theServiceAnswersForTheReleasesMediaUrlsAndRoutes(Checkout release) throws Exception {
     project.mediaOptions("{\"hash\": {\"length\": 8}, \"outputRoot\": \"public\"}");
     project.write("img/my logo.svg", svg(30));
     project.write("plain.svg", svg(31));
     String hashed;
     String plain;
     List<String> routes;
-    try (Command.Running released = serve(RELEASED)) {
-      URI server = URI.create(released.await(LISTENING));
+    try (Command.Running released = serve(release)) {
+      URI server = released.address();
       hashed = mediaUrl(server, "{'filename': 'a.js', 'code': 'import \\'./img/my logo.svg\\''}");
       plain =
           mediaUrl(
@@ -56,15 +57,16 @@ class StoredDataTest {
     project.write("plain.svg", svg(41));
 
     try (Command.Running current = serve(CURRENT)) {
-      URI server = URI.create(current.await(LISTENING));
+      URI server = current.address();
       assertServed(server.resolve(hashed), svg(30), "immutable");
       assertServed(server.resolve(plain), svg(41), "no-cache");
       assertThat(routes).contains("post /transform 422").isSubsetOf(routes(server));
     }
   }
 
-  @Test
-  void theMavenPluginPrunesByTheReleasesListOfOutputs() throws Exception {
+  @ParameterizedTest
+  @MethodSource(RELEASES)
+  void theMavenPluginPrunesByTheReleasesListOfOutputs(Checkout release) throws Exception {
     project.write(
         "pom.xml",
         """
@@ -77,7 +79,7 @@ class StoredDataTest {
     project.write("src/main/js/logo.svg", svg(30));
     project.write("src/main/js/kept.js", "import './logo.svg';");
     Path gone = project.write("src/main/js/old pages/#1.js", "");
-    RELEASED.mavenGoal(project.root(), "compile").run();
+    release.mavenGoal(project.root(), "compile").run();
     List<String> before = project.files("target/classes/static");
     assertThat(before).hasSize(4).contains("old pages/#1.js");
 
@@ -90,15 +92,16 @@ class StoredDataTest {
         .containsOnly("index.html", "kept.js");
   }
 
-  @Test
-  void theManifestIsByteForByteTheReleases() throws Exception {
+  @ParameterizedTest
+  @MethodSource(RELEASES)
+  void theManifestIsByteForByteTheReleases(Checkout release) throws Exception {
     project.mediaOptions("{\"hash\": true, \"base64\": {\"maxSize\": 63}, \"extras\": true}");
     project.write("src/img/my logo.svg", svg(3000));
     project.write("src/dot.svg", svg(1));
     project.write("src/a.js", "import './img/my logo.svg'; import './dot.svg';");
     String[] arguments = {"src", "-d", "lib", "--manifest", "media.json"};
     Path manifest = project.root().resolve("media.json");
-    RELEASED.cli(project.root(), arguments).run();
+    release.cli(project.root(), arguments).run();
     String released = Files.readString(manifest);
     assertThat(JSON.readTree(released).fieldNames())
         .toIterable()
