@@ -34,6 +34,8 @@ async function bundle(entry, alias) {
     legalComments: 'none',
     logLevel: 'error',
     alias,
+    // Packages prefer Node's Buffer for its speed, which ours does not have.
+    define: { 'globalThis.Buffer': 'undefined' },
   });
   inputs.push(...Object.keys(result.metafile.inputs));
   return result.outputFiles[0].text;

@@ -34,6 +34,12 @@
       <groupId>com.fasterxml.jackson.datatype</groupId>
       <artifactId>jackson-datatype-jsr310</artifactId>
     </dependency>
+    <!-- For Intl. Keep it at Chromium's version: GraalJS's own copy has older texts. -->
+    <dependency>
+      <groupId>com.ibm.icu</groupId>
+      <artifactId>icu4j</artifactId>
+      <version>78.3</version>
+    </dependency>
     <dependency>
       <groupId>dev.babelbridge</groupId>
       <artifactId>babel-bridge-test-support</artifactId>

@@ -191,6 +191,27 @@ const probes = {
     await other.pipeTo(new WritableStream({ write: (n) => void written.push(n) }));
     return [await all(one), written];
   },
+  blobBytes: async () => [...(await new File(['é'], 'a').bytes()), ...(await new Blob(['abc']).slice(1).bytes())],
+  bufferUnused: () => [typeof Buffer, Buffer.isBuffer('a'), Buffer.isBuffer(null), encode('a') instanceof Buffer],
+  bufferEncodings: () =>
+    [undefined, 'utf8', 'UTF-8', 'latin1', 'binary', 'ascii', 'utf16le', 'hex', 'base64', 'base64url'].map((encoding) => {
+      const text = Buffer.from('\ufeffZoë?>> 😀').toString(encoding);
+      return [text, Buffer.from(text, encoding), Buffer.byteLength(text, encoding), Buffer.isEncoding(encoding)];
+    }),
+  bufferMethods() {
+    const buffer = Buffer.concat([Buffer.alloc(4, 1), encode('é!'), Buffer.from([255])]);
+    buffer.writeUInt16BE(258, 1);
+    buffer.slice(0, 1).write('A');
+    const kinds = [buffer, buffer.subarray(1), Buffer.from('a')].map((one) => [Buffer.isBuffer(one), one instanceof Buffer, one instanceof Uint8Array, one.constructor === Buffer]);
+    return [buffer, kinds, buffer.readInt32LE(0), buffer.indexOf('!'), buffer.toString('utf8', 4, 7), `${buffer}`, buffer.utf8Slice(4, 6), buffer.equals(Buffer.from(buffer)), Object.keys(Buffer).includes('alloc')];
+  },
+  bufferMethodsOnPlainBytes() {
+    const { indexOf, equals, copy } = Buffer.prototype;
+    const [text, target] = [encode('one two'), new Uint8Array(2)];
+    return [indexOf.call(text, encode('two')), equals.call(text, encode('one two')), copy.call(text, target), [...target]];
+  },
+  bufferAsBody: () => new Response(Buffer.from('one two').subarray(4)).text(),
+  bufferOfNothing: () => Buffer.from(undefined),
   random() {
     const words = crypto.getRandomValues(new Uint32Array(8));
     const uuid = /^[\da-f]{8}-[\da-f]{4}-4[\da-f]{3}-[89ab][\da-f]{3}-[\da-f]{12}$/;

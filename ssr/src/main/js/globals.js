@@ -1,13 +1,17 @@
 // Puts the web's globals into a context.
 import { host, part } from './host.js';
 import { AbortController, AbortSignal } from './web/abort.js';
+import { fromAsync } from './web/arrays.js';
+import { Buffer } from './web/buffer.js';
 import { console, reportError } from './web/console.js';
 import { crypto } from './web/crypto.js';
+import { define, defineOnFirstUse } from './web/define.js';
 import { DOMException } from './web/dom-exception.js';
-import { TextDecoderStream, TextEncoderStream } from './web/encoding.js';
+import { TextDecoder, TextDecoderStream, TextEncoderStream } from './web/encoding.js';
 import { CustomEvent, Event, EventTarget } from './web/events.js';
 import { fetch } from './web/fetch.js';
 import { Headers } from './web/headers.js';
+import { installIntl } from './web/intl.js';
 import { MessageChannel, MessageEvent, MessagePort } from './web/messages.js';
 import { Request } from './web/request.js';
 import { Response } from './web/response.js';
@@ -36,33 +40,19 @@ const ON_FIRST_USE = {
   cloning: ['structuredClone', 'atob', 'btoa'],
 };
 
-/** @param {string} name @param {unknown} value */
-const define = (name, value) =>
-  Object.defineProperty(globalThis, name, { value, writable: true, configurable: true });
-
 /** @type {Set<string>} */
 const loading = new Set();
 
 /** @param {string} partName @param {string} name */
-function defineOnFirstUse(partName, name) {
-  Object.defineProperty(globalThis, name, {
-    configurable: true,
-    set(value) {
-      define(name, value);
-    },
-    get() {
-      // A polyfill looks for what it replaces.
-      if (loading.has(partName)) return undefined;
-      loading.add(partName);
-      try {
-        const value = part(partName)[name];
-        define(name, value);
-        return value;
-      } finally {
-        loading.delete(partName);
-      }
-    },
-  });
+function exportOf(partName, name) {
+  // A polyfill looks for what it replaces.
+  if (loading.has(partName)) return undefined;
+  loading.add(partName);
+  try {
+    return part(partName)[name];
+  } finally {
+    loading.delete(partName);
+  }
 }
 
 /** Marks and measures are accepted and dropped, since nothing here could show them. */
@@ -98,6 +88,7 @@ export function installGlobals(env) {
     performance: performance(),
     AbortController,
     AbortSignal,
+    Buffer,
     console,
     crypto,
     CustomEvent,
@@ -112,12 +103,15 @@ export function installGlobals(env) {
     reportError,
     Request,
     Response,
+    TextDecoder,
     TextDecoderStream,
     TextEncoderStream,
     URL,
   };
-  for (const [name, value] of Object.entries(globals)) define(name, value);
+  define(globalThis, globals);
   for (const [partName, names] of Object.entries(ON_FIRST_USE)) {
-    for (const name of names) defineOnFirstUse(partName, name);
+    for (const name of names) defineOnFirstUse(globalThis, name, () => exportOf(partName, name));
   }
+  define(Array, { fromAsync });
+  installIntl();
 }

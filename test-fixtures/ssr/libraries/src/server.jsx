@@ -6,6 +6,7 @@ const views = {
   query: () => import('./query.jsx'),
   intl: () => import('./intl.jsx'),
   zod: () => import('./zod.jsx'),
+  matter: () => import('./matter.js'),
   suspense: () => import('./suspense.jsx'),
   throws: () => import('./throws.jsx'),
 };

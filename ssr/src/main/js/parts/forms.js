@@ -5,6 +5,15 @@ import { Blob, File, FormData } from 'formdata-node';
 
 export { Blob, File, FormData };
 
+Object.defineProperty(Blob.prototype, 'bytes', {
+  /** @this {Blob} */
+  async value() {
+    return new Uint8Array(await this.arrayBuffer());
+  },
+  writable: true,
+  configurable: true,
+});
+
 /** @param {FormData} form @returns {[ReadableStream, string]} the body and its type */
 export function encodeForm(form) {
   const encoder = new FormDataEncoder(form);

@@ -1,5 +1,25 @@
-// The streams around GraalJS's own TextEncoder and TextDecoder. Those two are left as they are:
-// they copy in bulk, which is twice as quick as a compiled loop even for short ASCII strings.
+// Text encodings. UTF-8 is left to GraalJS's own TextEncoder and TextDecoder: they copy in bulk,
+// which is twice as quick as a compiled loop even for short ASCII strings.
+import { part } from '../host.js';
+
+const UTF_8 = /^utf-?8$/i;
+/** The tables of these are large, and so have a part of their own. */
+const MULTI_BYTE = /^(big5|euc-|gb|iso-2022-jp|shift_jis)/;
+
+export class TextDecoder extends globalThis.TextDecoder {
+  /** @param {string} [label] @param {TextDecoderOptions} [options] */
+  constructor(label = 'utf-8', options = undefined) {
+    super('utf-8', options);
+    if (label === 'utf-8' || UTF_8.test(label)) return;
+    const encoding = part('single-byte').normalizeEncoding(String(label));
+    const decoders = part(MULTI_BYTE.test(encoding) ? 'multi-byte' : 'single-byte');
+    const decoder = new decoders.TextDecoder(label, options);
+    Object.defineProperties(this, {
+      encoding: { value: decoder.encoding },
+      decode: { value: decoder.decode.bind(decoder), writable: true, configurable: true },
+    });
+  }
+}
 
 export class TextEncoderStream {
   constructor() {

@@ -78,6 +78,7 @@ class LibrariesTest {
           libraries  | query    | success<!-- --> after <!-- -->2
           libraries  | intl     | Samstag, 2. März 2030
           libraries  | zod      | <li>Invalid email address</li><li>Invalid ISO date</li>
+          libraries  | matter   | Spring sale
           libraries  | suspense | <p>Five stars</p>
           """)
   void theHtmlEqualsNodes(String app, String view, String part) throws Exception {

@@ -1,6 +1,7 @@
 package dev.babelbridge.ssr.internal.runtime;
 
 import dev.babelbridge.ssr.internal.format.Bundle;
+import dev.babelbridge.ssr.internal.intl.IntlFunctions;
 import java.lang.System.Logger.Level;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -39,6 +40,7 @@ final class HostFunctions {
     this.fetchThreads = fetchThreads;
     long origin = System.nanoTime();
     function("load", args -> loadPart.apply(args[0].asString()));
+    functions.putAll(IntlFunctions.forContext());
     function("now", args -> (System.nanoTime() - origin) / 1e6);
     function("random", args -> random(args[0].asInt()));
     function("fetch", this::fetch);

@@ -38,6 +38,7 @@ final class RenderEngine implements AutoCloseable {
           .option("js.validate-regexp-literals", "false")
           .option("js.stack-trace-api", "true")
           .option("js.text-encoding", "true")
+          .option("js.use-utc-for-legacy-dates", "false")
           .option("js.console", "false")
           .option("js.print", "false")
           .option("js.load", "false")

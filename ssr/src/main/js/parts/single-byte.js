@@ -1,0 +1,1 @@
+export { normalizeEncoding, TextDecoder } from '@exodus/bytes/encoding-lite.js';

@@ -1,0 +1,3 @@
+import matter from 'gray-matter';
+
+export default () => matter('---\ntitle: Spring sale\n---\nAll prints').data.title;
