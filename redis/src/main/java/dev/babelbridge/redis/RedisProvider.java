@@ -17,6 +17,7 @@ import java.security.KeyStore;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateFactory;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -24,12 +25,15 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import redis.clients.jedis.ClientSetInfoConfig;
 import redis.clients.jedis.DefaultJedisClientConfig;
+import redis.clients.jedis.DefaultRedisCredentials;
 import redis.clients.jedis.HostAndPort;
+import redis.clients.jedis.JedisClientConfig;
 import redis.clients.jedis.SslOptions;
 import redis.clients.jedis.SslVerifyMode;
 
 /**
- * Opens {@code redis://[user@]host[:port][/database]}, and the same with {@code rediss} for TLS.
+ * Opens {@code redis://[user[:password]@]host[:port][/database]}, and the same with {@code rediss}
+ * for TLS.
  */
 public final class RedisProvider implements RemoteStoreProvider {
   private static final String PASSWORD = "BABEL_BRIDGE_REDIS_PASSWORD";
@@ -59,18 +63,12 @@ public final class RedisProvider implements RemoteStoreProvider {
       throw new IllegalArgumentException(
           "The remote cache's URL must have the form redis://[user@]host[:port][/database]");
     }
-    String password =
-        Objects.requireNonNullElse(
-            decode(parts.group("password")), environment.getOrDefault(PASSWORD, ""));
     DefaultJedisClientConfig.Builder config =
         DefaultJedisClientConfig.builder()
             .serverDefaultProtocol()
             .clientSetInfoConfig(ClientSetInfoConfig.DISABLED)
             .timeoutMillis((int) timeout.toMillis())
             .database(number(parts.group("database"), 0));
-    if (!password.isEmpty()) {
-      config.user(decode(parts.group("user"))).password(password);
-    }
     if (url.getScheme().equalsIgnoreCase("rediss")) {
       config.sslOptions(tls(environment.getOrDefault(AUTHORITIES, "")));
     }
@@ -78,7 +76,31 @@ public final class RedisProvider implements RemoteStoreProvider {
         new HostAndPort(
             parts.group("host").replaceAll("[\\[\\]]", ""),
             number(parts.group("port"), DEFAULT_PORT));
-    return new RedisStore(address, config.build(), password);
+    List<Login> logins = logins(parts, environment.getOrDefault(PASSWORD, ""));
+    return new RedisStore(
+        address,
+        logins.stream()
+            .map(login -> new DefaultRedisCredentials(login.user(), login.password()))
+            .<JedisClientConfig>map(credentials -> config.credentials(credentials).build())
+            .toList());
+  }
+
+  private record Login(@Nullable String user, @Nullable String password) {}
+
+  /** The ways to read a URL's credentials, in the order in which they are tried. */
+  private static List<Login> logins(Matcher url, String fromEnvironment) {
+    String user = decode(url.group("user"));
+    String password = Objects.requireNonNullElse(decode(url.group("password")), fromEnvironment);
+    if (!password.isEmpty()) {
+      return List.of(new Login(user, password));
+    }
+    if (user == null) {
+      return List.of(new Login(null, null));
+    }
+    // To redis-cli, a word without a colon is the password. That reading goes first, since Redis
+    // logs the name of a user that it refuses. A user with nopass takes any password.
+    Login nopass = new Login(user, "");
+    return url.group("password") == null ? List.of(new Login(null, user), nopass) : List.of(nopass);
   }
 
   private static int number(@Nullable String digits, int otherwise) {

@@ -29,18 +29,18 @@ final class RedisStore implements RemoteStore {
   private static final int LONGEST_REASON = 200;
 
   private final HostAndPort address;
-  private final JedisClientConfig config;
-  private final String password;
+
+  /** They differ in their credentials, and are tried in turn. */
+  private final List<JedisClientConfig> logins;
 
   /** There are never more than there were callers at one time. */
   private final Deque<Jedis> idle = new ConcurrentLinkedDeque<>();
 
   private volatile boolean closed;
 
-  RedisStore(HostAndPort address, JedisClientConfig config, String password) {
+  RedisStore(HostAndPort address, List<JedisClientConfig> logins) {
     this.address = address;
-    this.config = config;
-    this.password = password;
+    this.logins = logins;
   }
 
   @Override
@@ -113,11 +113,15 @@ final class RedisStore implements RemoteStore {
   }
 
   private Jedis connect() throws IOException {
-    try {
-      return new Jedis(address, config);
-    } catch (JedisDataException wrongPasswordOrDatabase) {
-      throw new IOException(reason(wrongPasswordOrDatabase));
+    String refusal = "";
+    for (JedisClientConfig login : logins) {
+      try {
+        return new Jedis(address, login);
+      } catch (JedisDataException wrongPasswordOrDatabase) {
+        refusal = reason(wrongPasswordOrDatabase);
+      }
     }
+    throw new IOException(refusal);
   }
 
   private <T> T callOn(Jedis redis, Function<Jedis, T> command) {
@@ -148,8 +152,11 @@ final class RedisStore implements RemoteStore {
     Throwable root = root(failure);
     String text = Objects.toString(root.getMessage(), root.getClass().getSimpleName());
     text = text.replaceFirst("(?s),? with args beginning with.*", "");
-    text =
-        (password.isEmpty() ? text : text.replace(password, "***")).replaceAll("\\p{Cntrl}", " ");
+    for (JedisClientConfig login : logins) {
+      String password = login.getPassword();
+      text = password == null || password.isEmpty() ? text : text.replace(password, "***");
+    }
+    text = text.replaceAll("\\p{Cntrl}", " ");
     return text.substring(0, Math.min(text.length(), LONGEST_REASON)).replaceFirst("\\.$", "");
   }
 

@@ -88,6 +88,28 @@ class ConnectionTest {
     }
   }
 
+  @Test
+  void aLoneWordInTheUrlIsThePasswordOrAUserWithoutOne() throws Exception {
+    try (RedisServer server =
+        RedisServer.start("--requirepass", SECRET, "--user", "ci", "on", "nopass", "~*", "+@all")) {
+      String address = "@127.0.0.1:" + server.port();
+      for (String login : List.of("s3cr3t%20p%40ss", "ci", "ci:")) {
+        assertThat(works("redis://" + login + address + "/2", Map.of())).as(login).isTrue();
+      }
+      assertThat(warnings).isEmpty();
+      assertThat(works("redis://s3cr3t" + address, Map.of())).isFalse();
+      assertThat(warnings).singleElement().asString().contains("WRONGPASS").doesNotContain("s3cr3t");
+    }
+  }
+
+  @Test
+  void aUserWithoutAPasswordKeepsItsOwnRightsOnAnOpenServer() throws Exception {
+    try (RedisServer server = RedisServer.start("--user", "reader", "on", "nopass", "~*", "+mget")) {
+      assertThat(works("redis://reader@127.0.0.1:" + server.port(), Map.of())).isFalse();
+      assertThat(warnings).singleElement().asString().contains("NOPERM");
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
