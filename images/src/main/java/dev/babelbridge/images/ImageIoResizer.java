@@ -13,7 +13,7 @@ import java.util.Optional;
  */
 public final class ImageIoResizer implements ImageResizer {
   /** Raise this with any change to the pixels or bytes of copies, since they are cached by it. */
-  private static final int REVISION = 1;
+  private static final int REVISION = 2;
 
   /** With this many samples left across each pixel of a copy, those skipped are not missed. */
   private static final int SAMPLES_PER_PIXEL = 8;

@@ -29,7 +29,9 @@ final class JpegCodec {
               return reader.readRaster(0, settings);
             });
     if (warnings.stream().anyMatch(warning -> LOSSES.stream().anyMatch(warning::contains))) {
-      throw ImageIoCalls.corrupt("some of its pixels are missing or damaged");
+      throw segments.endsAtMarker()
+          ? ImageIoCalls.corrupt("some of its pixels are missing or damaged")
+          : ImageIoCalls.truncated();
     }
 
     byte[] samples = ((DataBufferByte) raster.getDataBuffer()).getData();

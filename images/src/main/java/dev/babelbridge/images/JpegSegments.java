@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -13,6 +15,8 @@ import java.util.TreeMap;
  * given only the rest, since it refuses metadata that browsers put up with.
  */
 final class JpegSegments {
+  private static final int COEFFICIENTS = 64;
+  private static final int PROGRESSIVE_FRAME = 0xC2;
   private static final int START_OF_IMAGE = 0xD8;
   private static final int END_OF_IMAGE = 0xD9;
   private static final int START_OF_SCAN = 0xDA;
@@ -23,6 +27,12 @@ final class JpegSegments {
   private final byte[] file;
   private final ByteArrayOutputStream kept;
   private final Map<Integer, byte[]> profileParts = new TreeMap<>();
+
+  /** For each component's id, the coefficients that no scan has finished yet. */
+  private final Map<Integer, BitSet> unfinished = new HashMap<>();
+
+  private boolean progressive;
+  private boolean endsAtMarker = true;
   private boolean jfif;
   private int adobeTransform = -1;
   private boolean namedRgb;
@@ -35,6 +45,15 @@ final class JpegSegments {
     while (u8(at + 1) != END_OF_IMAGE) {
       int marker = u8(at + 1);
       int end = at + 2 + (u8(at + 2) << 8 | u8(at + 3));
+      if (end > file.length) {
+        throw ImageIoCalls.truncated();
+      }
+      if (marker == START_OF_SCAN && isLastScan(at + 4)) {
+        int stop = endOfScan(end);
+        kept.write(file, at, stop - at);
+        endsAtMarker = stop < file.length;
+        break;
+      }
       int next = nextMarker(end);
       if (marker < APP0) {
         // Coded pixels follow a scan's header. After any other segment, such bytes are junk.
@@ -43,7 +62,13 @@ final class JpegSegments {
       note(marker, at + 4, end);
       at = next;
     }
-    kept.write(file, at, 2);
+    kept.write(0xFF);
+    kept.write(END_OF_IMAGE);
+  }
+
+  /** False if the coded pixels run to the end of the file, as those of a truncated one do. */
+  boolean endsAtMarker() {
+    return endsAtMarker;
   }
 
   /** The file without metadata, and without whatever follows the image. */
@@ -73,9 +98,41 @@ final class JpegSegments {
       profileParts.putIfAbsent(u8(start + 12), Arrays.copyOfRange(file, start + 14, end));
     } else if (marker == APP14 && end - start >= 12 && says(start, end, "Adobe")) {
       adobeTransform = u8(start + 11);
-    } else if (marker <= 0xC2 && end - start >= 15) {
-      namedRgb = u8(start + 6) == 'R' && u8(start + 9) == 'G' && u8(start + 12) == 'B';
+    } else if (marker <= PROGRESSIVE_FRAME) {
+      progressive = marker == PROGRESSIVE_FRAME;
+      StringBuilder ids = new StringBuilder();
+      for (int at = start + 6; at < end; at += 3) {
+        ids.append((char) u8(at));
+        unfinished.computeIfAbsent(u8(at), id -> new BitSet()).set(0, COEFFICIENTS);
+      }
+      namedRgb = ids.indexOf("RGB") == 0;
     }
+  }
+
+  /** Notes what a scan holds. Browsers need nothing after the last, not even the end marker. */
+  private boolean isLastScan(int start) throws IOException {
+    int band = start + 1 + 2 * u8(start);
+    boolean lowestBits = (u8(band + 2) & 15) == 0;
+    for (int at = start + 1; at < band; at += 2) {
+      BitSet left = unfinished.getOrDefault(u8(at), new BitSet());
+      if (!progressive) {
+        left.clear();
+      } else if (lowestBits) {
+        left.clear(u8(band), Math.max(u8(band), u8(band + 1) + 1));
+      }
+    }
+    return unfinished.values().stream().allMatch(BitSet::isEmpty);
+  }
+
+  /** In coded pixels, only a zero or a restart marker follows 0xFF. */
+  private int endOfScan(int from) {
+    for (int at = from; at < file.length - 1; at++) {
+      int next = file[at + 1] & 255;
+      if (file[at] == (byte) 0xFF && next != 0 && next != 0xFF && (next & 0xF8) != 0xD0) {
+        return at;
+      }
+    }
+    return file.length;
   }
 
   private boolean says(int start, int end, String text) {

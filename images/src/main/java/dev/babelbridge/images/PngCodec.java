@@ -14,6 +14,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.zip.CRC32;
 import java.util.zip.InflaterInputStream;
@@ -24,7 +25,10 @@ final class PngCodec {
   private static final int PALETTE_TYPE = 3;
   private static final int COLOUR_BIT = 2;
   private static final int LONGEST_PROFILE = 16 << 20;
-  private static final Set<String> FOR_PIXELS = Set.of("IHDR", "PLTE", "IDAT", "IEND");
+  private static final Set<String> FOR_PIXELS = Set.of("IHDR", "PLTE", "IDAT");
+  private static final Set<String> FOR_COLOURS =
+      Set.of("tRNS", "iCCP", "cICP", "sRGB", "gAMA", "cHRM");
+  private static final byte[] END = "\0\0\0\0IEND\256B`\202".getBytes(ISO_8859_1);
 
   private final ByteArrayOutputStream bare;
   private final Map<String, byte[]> chunks = new HashMap<>();
@@ -38,20 +42,26 @@ final class PngCodec {
     bare = new ByteArrayOutputStream(file.length);
     bare.write(file, 0, SIGNATURE);
     String type = "";
-    for (int at = SIGNATURE; !type.equals("IEND"); ) {
+    // Browsers need nothing after the last IDAT chunk, not even IEND.
+    for (int at = SIGNATURE; !type.equals("IDAT") || typeAt(file, at).equals("IDAT"); ) {
       int length = file.length - at < 12 ? -1 : ByteBuffer.wrap(file).getInt(at);
       if (length < 0 || length > file.length - at - 12) {
         throw ImageIoCalls.truncated();
       }
-      type = new String(file, at + 4, 4, ISO_8859_1);
+      type = typeAt(file, at);
       if (FOR_PIXELS.contains(type) || (type.equals("tRNS") && colourType == PALETTE_TYPE)) {
         requireChecksum(file, at, length, type);
         bare.write(file, at, length + 12);
-      } else if (type.equals("tRNS") || type.equals("iCCP")) {
+      } else if (FOR_COLOURS.contains(type)) {
         chunks.putIfAbsent(type, Arrays.copyOfRange(file, at + 8, at + 8 + length));
       }
       at += length + 12;
     }
+    bare.writeBytes(END);
+  }
+
+  private static String typeAt(byte[] file, int chunk) {
+    return file.length - chunk < 8 ? "" : new String(file, chunk + 4, 4, ISO_8859_1);
   }
 
   static Pixels decode(byte[] file, int step) throws IOException {
@@ -59,10 +69,25 @@ final class PngCodec {
     BufferedImage image =
         ImageIoCalls.read(
             "png", png.bare.toByteArray(), step, (reader, settings) -> reader.read(0, settings));
-    Pixels pixels = png.pixels(image).withoutIdleAlpha();
-    ColorProfile.read(png.profile(), (png.colourType & COLOUR_BIT) == 0 ? 1 : 3)
-        .ifPresent(profile -> profile.convert(pixels));
+    // The first of these that the file has counts: cICP, iCCP, sRGB, and gAMA with cHRM.
+    Optional<RgbSpace> coded = RgbSpace.ofCodePoints(png.chunk("cICP"));
+    byte[] profile = coded.isPresent() ? new byte[0] : png.profile();
+    RgbSpace space =
+        coded.orElseGet(
+            () ->
+                profile.length > 0 || png.chunks.containsKey("sRGB")
+                    ? RgbSpace.SRGB
+                    : RgbSpace.ofGamma(png.chunk("gAMA"), png.chunk("cHRM")));
+    Pixels pixels = png.pixels(image, space).withoutIdleAlpha();
+    space.convertPrimaries(pixels);
+    ColorProfile.read(profile, (png.colourType & COLOUR_BIT) == 0 ? 1 : 3)
+        .ifPresent(colours -> colours.convert(pixels));
     return pixels;
+  }
+
+  /** Empty if there is none. */
+  private byte[] chunk(String type) {
+    return chunks.getOrDefault(type, new byte[0]);
   }
 
   static byte[] encode(Pixels pixels) throws IOException {
@@ -81,7 +106,7 @@ final class PngCodec {
   }
 
   /** From the raw samples, since Java would take grey ones for linear light. */
-  private Pixels pixels(BufferedImage image) {
+  private Pixels pixels(BufferedImage image, RgbSpace space) {
     Raster raster = image.getRaster();
     int bands = raster.getNumBands();
     int[] key = transparentColour(bands);
@@ -95,34 +120,25 @@ final class PngCodec {
     IndexColorModel palette =
         colourType == PALETTE_TYPE ? (IndexColorModel) image.getColorModel() : null;
     int[] row = new int[pixels.width * bands];
-    byte[] levels = levels();
+    byte[] levels = space.levels(palette == null ? depth : 8);
+    byte[] opacities = RgbSpace.SRGB.levels(depth);
     int green = bands >= 3 ? 1 : 0;
     byte[] out = pixels.bytes;
     for (int y = 0, to = 0; y < pixels.height; y++) {
       raster.getPixels(0, y, pixels.width, 1, row);
       for (int at = 0; at < row.length; at += bands, to += pixels.channels) {
         int argb = palette == null ? -1 : palette.getRGB(row[at]);
-        out[to] = palette == null ? levels[row[at]] : (byte) (argb >> 16);
-        out[to + 1] = palette == null ? levels[row[at + green]] : (byte) (argb >> 8);
-        out[to + 2] = palette == null ? levels[row[at + 2 * green]] : (byte) argb;
+        out[to] = levels[palette == null ? row[at] : argb >> 16 & 255];
+        out[to + 1] = levels[palette == null ? row[at + green] : argb >> 8 & 255];
+        out[to + 2] = levels[palette == null ? row[at + 2 * green] : argb & 255];
         if (key.length > 0) {
           out[to + 3] = (byte) (Arrays.equals(row, at, at + bands, key, 0, bands) ? 0 : 255);
         } else if (alpha) {
-          out[to + 3] = palette == null ? levels[row[at + bands - 1]] : (byte) (argb >> 24);
+          out[to + 3] = palette == null ? opacities[row[at + bands - 1]] : (byte) (argb >> 24);
         }
       }
     }
     return pixels;
-  }
-
-  /** The nearest byte to each value that a sample can have. */
-  private byte[] levels() {
-    int highest = (1 << depth) - 1;
-    byte[] levels = new byte[highest + 1];
-    for (int value = 0; value <= highest; value++) {
-      levels[value] = (byte) ((value * 255 + highest / 2) / highest);
-    }
-    return levels;
   }
 
   /** The samples of the one colour that stands for transparency, or none. */
@@ -138,7 +154,7 @@ final class PngCodec {
 
   /** The profile follows its name, the zero that ends the name, and a byte for the method. */
   private byte[] profile() {
-    byte[] chunk = chunks.getOrDefault("iCCP", new byte[0]);
+    byte[] chunk = chunk("iCCP");
     int start = new String(chunk, 0, Math.min(chunk.length, 80), ISO_8859_1).indexOf(0) + 2;
     if (start < 2 || start >= chunk.length) {
       return new byte[0];

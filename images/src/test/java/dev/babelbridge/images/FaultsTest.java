@@ -46,6 +46,27 @@ class FaultsTest {
         .withMessageContaining("pixels are missing");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"baseline.jpg", "progressive.jpg", "rgb-restarts.jpg", "cmyk.jpg", "alpha.png"})
+  void needsNoEndMarker(String name) throws Exception {
+    byte[] whole = Samples.bytes(name);
+    String pixels = new String(whole, 0, whole.length - (name.endsWith("png") ? 12 : 2), ISO_8859_1);
+    for (String trailer : List.of("", "notes", "\0\377\330\377\341\177\177", "\377\5", "\377")) {
+      assertThat(Samples.resize((pixels + trailer).getBytes(ISO_8859_1), SMALL))
+          .isEqualTo(Samples.resize(whole, SMALL));
+    }
+  }
+
+  @Test
+  void refusesAProgressiveJpegThatLacksItsLastScan() throws IOException {
+    byte[] whole = Samples.bytes("progressive.jpg");
+    byte[] cut = Arrays.copyOf(whole, new String(whole, ISO_8859_1).lastIndexOf("\377\332"));
+    assertThatIOException()
+        .isThrownBy(() -> Samples.resize(cut, SMALL))
+        .withMessageStartingWith("the file is truncated");
+  }
+
   @Test
   void passesOverWhatBrowsersDo() throws Exception {
     String clean = new String(Samples.bytes("baseline.jpg"), ISO_8859_1);

@@ -10,6 +10,8 @@ import dev.babelbridge.Options;
 import dev.babelbridge.TransformResult;
 import dev.babelbridge.build.Build;
 import dev.babelbridge.media.MediaProbe;
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferByte;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -23,6 +25,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -134,11 +137,44 @@ class ImportsTest {
     assertThat(photo.copies()).hasSize(1);
   }
 
+  @ParameterizedTest
+  @CsvSource({"17000, 4", "40, 17000"})
+  void offersNoWebpThatStopsShortOfTheFullWidth(int width, int height) throws IOException {
+    put("a.png", fresh(width, height));
+    String plugin = "'widths': [20], 'formats': ['webp']";
+    MediaAsset image = load("a.png", plugin);
+    assertThat(image.srcSet()).hasValue("/a-20w.png 20w, /a.png " + width + "w");
+    assertThat(image.sources()).isEmpty();
+    assertThat(babel.transform("import {sources} from './a.png'", options(plugin)).code())
+        .contains("sources = []");
+
+    put("b.png", fresh(width / 2, height / 2));
+    put("b@2x.png", fresh(width, height));
+    assertThat(load("b.png", "'densities': true, 'formats': ['webp']").sources()).isEmpty();
+  }
+
   @Test
-  void leavesOutWhatWebpCannotHold() throws IOException {
-    put("a.png", Samples.png(20_000, 2, (x, y) -> -1));
-    assertThat(load("a.png", "'widths': [100], 'formats': ['webp']").sources().get(0).srcSet())
-        .isEqualTo("/a-100w.png.webp 100w");
+  void offersNoCopyThatIsHeavierThanAWiderFile() throws IOException {
+    Random random = new Random(1);
+    BufferedImage drawing = new BufferedImage(400, 400, BufferedImage.TYPE_BYTE_BINARY);
+    random.nextBytes(((DataBufferByte) drawing.getRaster().getDataBuffer()).getData());
+    ImageIO.write(drawing, "png", folder.resolve("a.png").toFile());
+    MediaAsset image =
+        load("a.png", "'widths': [20, 300], 'formats': ['webp'], 'outputRoot': '@/out'");
+    assertThat(image.srcSet()).hasValue("/a-20w.png 20w, /a.png 400w");
+    assertThat(image.sources().get(0).srcSet()).isEqualTo("/a-20w.png.webp 20w, /a.png 400w");
+    assertThat(files("out")).containsExactlyInAnyOrder("a.png", "a-20w.png", "a-20w.png.webp");
+
+    MediaAsset wide = load("a.png", "'widths': [300], 'formats': ['webp']");
+    assertThat(wide.srcSet()).hasValue("/a.png 400w");
+    assertThat(wide.sources()).isEmpty();
+    assertThat(wide.copies()).isEmpty();
+  }
+
+  @Test
+  void anHdrImageKeepsThePlainObject() throws IOException {
+    put("a.png", Samples.withChunks(fresh(30, 20), "cICP=09100001"));
+    assertThat(load("a.png", "'widths': [10]").srcSet()).isEmpty();
   }
 
   @Test

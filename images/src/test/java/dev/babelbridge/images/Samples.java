@@ -1,5 +1,7 @@
 package dev.babelbridge.images;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import dev.babelbridge.internal.format.header.FileBytes;
 import dev.babelbridge.internal.format.image.StillImage;
 import dev.babelbridge.media.MediaProbe;
@@ -9,10 +11,14 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
+import java.util.zip.CRC32;
 import javax.imageio.ImageIO;
 
 /** The images that the tests start from, and short ways to resize and look at one. */
@@ -57,6 +63,22 @@ final class Samples {
     ByteArrayOutputStream file = new ByteArrayOutputStream();
     ImageIO.write(image, "png", file);
     return file.toByteArray();
+  }
+
+  /** A PNG with more chunks after its header, given as in {@code gAMA=000186a0 sRGB=00}. */
+  static byte[] withChunks(byte[] png, String chunks) {
+    int afterHeader = 33;
+    ByteBuffer file = ByteBuffer.allocate(png.length + 3 * chunks.length());
+    file.put(png, 0, afterHeader);
+    for (String chunk : chunks.split(" ", -1)) {
+      byte[] data = HexFormat.of().parseHex(chunk.substring(5));
+      file.putInt(data.length).put(chunk.substring(0, 4).getBytes(US_ASCII)).put(data);
+      CRC32 checksum = new CRC32();
+      checksum.update(file.array(), file.position() - data.length - 4, data.length + 4);
+      file.putInt((int) checksum.getValue());
+    }
+    file.put(png, afterHeader, png.length - afterHeader);
+    return Arrays.copyOf(file.array(), file.position());
   }
 
   /** The mean difference in 255 over all channels, with each colour weighted by its alpha. */

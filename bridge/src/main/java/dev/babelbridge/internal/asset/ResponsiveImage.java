@@ -39,7 +39,15 @@ final class ResponsiveImage {
   private @Nullable Ordered placeholder;
 
   /** An entry of a {@code srcset}: a file as it is, or a copy of it. */
-  private record Candidate(String descriptor, Assets.Measured file, @Nullable Ordered copy) {}
+  private record Candidate(String descriptor, Assets.Measured file, @Nullable Ordered copy) {
+    String type() {
+      return copy == null ? file.info().type() : copy.copy().type();
+    }
+
+    int width() {
+      return copy == null ? file.info().width() : copy.copy().width();
+    }
+  }
 
   private record Ordered(CopyOrder order, Copy copy) {
     Ordered {
@@ -89,21 +97,76 @@ final class ResponsiveImage {
   Asset addTo(Asset asset) throws IOException {
     List<Asset> copies = new ArrayList<>();
     Map<String, @Nullable Object> properties = new LinkedHashMap<>(asset.properties());
-    properties.put("srcSet", srcSet.isEmpty() ? null : text(srcSet, asset, copies));
+    List<Candidate> own = withoutHeavyCopies(srcSet);
+    properties.put("srcSet", own.isEmpty() ? null : text(own, asset, copies));
     List<Map<String, String>> described = new ArrayList<>();
     for (Map.Entry<String, List<Candidate>> source : sources.entrySet()) {
-      Map<String, String> fields = new LinkedHashMap<>();
-      fields.put("type", "image/" + source.getKey());
-      fields.put("srcSet", text(source.getValue(), asset, copies));
-      described.add(fields);
+      List<Candidate> set = withoutHeavyCopies(lightest(source.getValue(), own));
+      if (set.stream().anyMatch(candidate -> candidate.type().equals(source.getKey()))) {
+        Map<String, String> fields = new LinkedHashMap<>();
+        fields.put("type", "image/" + source.getKey());
+        fields.put("srcSet", text(set, asset, copies));
+        described.add(fields);
+      }
     }
-    properties.put("sources", described.isEmpty() ? null : described);
+    properties.put("sources", sources.isEmpty() ? null : described);
     properties.put(
         "blurDataURL",
         placeholder == null
             ? null
             : InlineContent.dataUri("image/png", Disk.read(placeholder.file())));
     return asset.with(properties, copies);
+  }
+
+  /** Resampling adds colours to a drawing, so a smaller copy can be the heavier file. */
+  private List<Candidate> withoutHeavyCopies(List<Candidate> set) throws IOException {
+    List<Candidate> kept = new ArrayList<>();
+    for (Candidate candidate : set) {
+      if (candidate.copy() == null || !outweighsAWiderOne(candidate, set)) {
+        kept.add(candidate);
+      }
+    }
+    return kept;
+  }
+
+  /**
+   * A browser that knows a set's format looks no further, and takes any image that it finds there.
+   * So a copy that saves nothing gives its place to the file in the image's own format.
+   */
+  private List<Candidate> lightest(List<Candidate> set, List<Candidate> own) throws IOException {
+    List<Candidate> chosen = new ArrayList<>();
+    for (Candidate candidate : set) {
+      Ordered copy = candidate.copy();
+      if (copy == null
+          || (bytes(candidate) <= candidate.file().info().size()
+              && !outweighsAWiderOne(candidate, own))) {
+        chosen.add(candidate);
+      } else if (candidate.width() == copy.order().fullWidth()) {
+        chosen.add(new Candidate(candidate.descriptor(), candidate.file(), null));
+      } else {
+        own.stream().filter(one -> one.width() == candidate.width()).forEach(chosen::add);
+      }
+    }
+    return chosen;
+  }
+
+  private boolean outweighsAWiderOne(Candidate candidate, List<Candidate> others)
+      throws IOException {
+    for (Candidate other : others) {
+      if (other.width() > candidate.width() && bytes(other) < bytes(candidate)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private long bytes(Candidate candidate) throws IOException {
+    Ordered copy = candidate.copy();
+    return (copy == null ? candidate.file() : measure(copy)).info().size();
+  }
+
+  private Assets.Measured measure(Ordered copy) throws IOException {
+    return assets.measure(reads, copy.file(), options.digestAlgorithm());
   }
 
   private void planWidths(CopyOrder order) {
@@ -115,25 +178,26 @@ final class ResponsiveImage {
     }
     for (String format : wanted.formats()) {
       if (works(own) && works(format)) {
-        List<Candidate> set =
-            format.equals(own) && !srcSet.isEmpty() ? srcSet : byWidth(order, format, smaller);
-        if (!set.isEmpty()) {
-          sources.put(format, set);
-        }
+        sources.put(
+            format,
+            format.equals(own) && !srcSet.isEmpty() ? srcSet : byWidth(order, format, smaller));
       }
     }
   }
 
   private List<Candidate> byWidth(CopyOrder order, String type, List<Integer> smaller) {
+    if (!canHold(type, order)) {
+      return List.of();
+    }
     List<Candidate> set = new ArrayList<>();
     for (int width : smaller) {
-      copy(order, type, width, width + "w").ifPresent(set::add);
+      set.add(copy(order, type, width, width + "w"));
     }
     Assets.Measured image = order.image;
     if (type.equals(image.info().type())) {
       set.add(new Candidate(image.info().width() + "w", image, null));
     } else {
-      copy(order, type, order.fullWidth(), order.fullWidth() + "w").ifPresent(set::add);
+      set.add(copy(order, type, order.fullWidth(), order.fullWidth() + "w"));
     }
     return set;
   }
@@ -153,20 +217,25 @@ final class ResponsiveImage {
               });
     }
     for (String format : wanted.formats()) {
-      List<Candidate> set = new ArrayList<>();
-      stills.forEach(
-          (descriptor, order) -> {
-            String own = order.image.info().type();
-            if (own.equals(format)) {
-              set.add(new Candidate(descriptor, order.image, null));
-            } else if (works(own) && works(format)) {
-              copy(order, format, order.fullWidth(), descriptor).ifPresent(set::add);
-            }
-          });
-      if (!set.isEmpty()) {
-        sources.put(format, set);
+      if (works(first.image.info().type()) && works(format)) {
+        boolean whole =
+            stills.size() == srcSet.size()
+                && stills.values().stream()
+                    .allMatch(order -> works(order.image.info().type()) && canHold(format, order));
+        sources.put(format, whole ? byDensity(stills, format) : List.of());
       }
     }
+  }
+
+  private List<Candidate> byDensity(Map<String, CopyOrder> stills, String type) {
+    List<Candidate> set = new ArrayList<>();
+    stills.forEach(
+        (descriptor, order) ->
+            set.add(
+                order.image.info().type().equals(type)
+                    ? new Candidate(descriptor, order.image, null)
+                    : copy(order, type, order.fullWidth(), descriptor)));
+    return set;
   }
 
   /** The files beside {@code icon.png} that are named as {@code icon@2x.png} is, by density. */
@@ -189,12 +258,15 @@ final class ResponsiveImage {
     return found;
   }
 
-  /** It is empty where the format cannot hold an image of that size. */
-  private Optional<Candidate> copy(CopyOrder order, String type, int width, String descriptor) {
+  /** Whether a format can hold the image at full size. No set may stop short of that. */
+  private boolean canHold(String type, CopyOrder order) {
+    Copy full = order.sized(type, order.fullWidth(), wanted.quality());
+    return !type.equals("webp") || Math.max(full.width(), full.height()) <= LONGEST_WEBP_SIDE;
+  }
+
+  private Candidate copy(CopyOrder order, String type, int width, String descriptor) {
     Copy copy = order.sized(type, width, wanted.quality());
-    return type.equals("webp") && Math.max(copy.width(), copy.height()) > LONGEST_WEBP_SIDE
-        ? Optional.empty()
-        : Optional.of(new Candidate(descriptor, order.image, new Ordered(order, copy)));
+    return new Candidate(descriptor, order.image, new Ordered(order, copy));
   }
 
   private static Copy tiny(CopyOrder order) {
@@ -243,7 +315,7 @@ final class ResponsiveImage {
     String name =
         Pathnames.marked(String.valueOf(original.file().getFileName()), "-" + copy.width() + "w")
             + (copy.type().equals(original.info().type()) ? "" : "." + copy.type());
-    Assets.Measured made = assets.measure(reads, ordered.file(), options.digestAlgorithm());
-    return Asset.namedAs(original.file().resolveSibling(name), reads, made, options, false);
+    Path place = original.file().resolveSibling(name);
+    return Asset.namedAs(place, reads, measure(ordered), options, false);
   }
 }

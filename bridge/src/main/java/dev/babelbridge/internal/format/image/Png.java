@@ -28,11 +28,17 @@ public final class Png implements FormatReader {
     return Header.image(FileType.PNG, size.oriented(orientation(in)));
   }
 
-  /** Neither an animation nor Xcode's variant, which only Apple's software decodes. */
+  /** Not an animation, HDR, or Xcode's variant, which only Apple's software decodes. */
   static Optional<StillImage> still(FileBytes in) {
-    return in.matches(12, "IHDR") && find(in, "acTL") < 0
+    return in.matches(12, "IHDR") && find(in, "acTL") < 0 && !isHdr(in)
         ? StillImage.of(Size.of(in.u32(16), in.u32(20)), orientation(in))
         : Optional.empty();
+  }
+
+  /** Whether cICP names the curve PQ or HLG. How those look depends on the display. */
+  private static boolean isHdr(FileBytes in) {
+    long chunk = find(in, "cICP");
+    return chunk >= 0 && (in.matches(chunk + 9, "\020") || in.matches(chunk + 9, "\022"));
   }
 
   private static int orientation(FileBytes in) {
