@@ -111,17 +111,18 @@ export function load(host, settings, { file, cwd }, requests, isOptional) {
   const ask = (method, question) =>
     JSON.parse(host[method](settings.options, cwd, folder, JSON.stringify(question)));
 
-  /** @type {{specifier: string, syntax: string, form: string, optional: boolean}[]} */
+  /** @type {{specifier: string, syntax: string, form: string, optional: boolean, pattern?: string}[]} */
   const asked = [];
   const ends = requests.map((request) => {
     const { parts, syntax, form } = request;
     if (parts.length === 1)
       return asked.push({ specifier: parts[0], syntax, form, optional: isOptional(request) });
-    const found = ask('expand', { specifier: parts.join('*'), parts, syntax, form });
+    const pattern = parts.join('*');
+    const found = ask('expand', { specifier: pattern, parts, syntax, form });
     if (found.error !== undefined) throw errorFor(file, request.node, found);
     // A file in the folder may be one that its package does not export.
     for (const specifier of found.specifiers)
-      asked.push({ specifier, syntax, form, optional: true });
+      asked.push({ specifier, syntax, form, optional: true, pattern });
     return asked.length;
   });
   /** @type {{answers: Answer[], warnings: string[], copying: boolean}} */

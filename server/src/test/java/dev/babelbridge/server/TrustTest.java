@@ -124,6 +124,28 @@ class TrustTest {
   }
 
   @Test
+  void aComputedImportTellsOfNoFileButMedia() throws Exception {
+    project.write("notes/merger-plan.txt", SECRET);
+    project.write("notes/merger-chart.png", SECRET);
+    project.write("flags/de.svg", "<svg width='1' height='1'/>");
+    project.link("flags/merger-logo.svg", "../../outside.svg");
+    String options = "{'plugins': [['transform-media-imports', {'imageExtensions': ['txt']}]]}";
+    for (String query : List.of("", "?raw", "?url")) {
+      String code = "import(`./notes/${name}.txt" + query + "`)";
+      assertThat(client.transform(code, "a.js", options).expect(200).text())
+          .doesNotContain("merger");
+    }
+    assertThat(client.transform("import './notes/merger-pla.txt'", "a.js", options).message(422))
+        .doesNotContain("merger-plan");
+    assertThat(client.transform("import(`./flags/${name}.svg`)", "a.js").expect(200).text())
+        .contains("de.svg")
+        .doesNotContain("merger");
+    Client.Answer damaged = client.transform("import(`./notes/${name}.png`)", "a.js");
+    assertThat(damaged.message(422)).contains("./notes/*.png", "damaged");
+    assertThat(damaged.text()).doesNotContain("merger");
+  }
+
+  @Test
   void answersAnImportWithEndlessFolders() {
     String code = "import './" + "a/".repeat(50_000) + "a.png'";
     assertThat(client.transform(code, "a.js").message(422)).contains("no such file");

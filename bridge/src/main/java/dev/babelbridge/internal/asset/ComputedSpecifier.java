@@ -85,6 +85,9 @@ final class ComputedSpecifier {
       }
       return names;
     } catch (IOException e) {
+      if (entered.size() > 1 && !reads.workspace().roots().isEmpty()) {
+        return List.of(); // A confined caller did not name this folder, and is not told of it.
+      }
       throw ImportException.unreadable(folder, e);
     }
   }

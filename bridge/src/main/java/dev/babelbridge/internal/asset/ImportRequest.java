@@ -2,14 +2,17 @@ package dev.babelbridge.internal.asset;
 
 import dev.babelbridge.internal.json.Fields;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What source code asks of one file.
  *
  * @param specifier without a query that chose the form
  * @param optional whether the build goes on when there is no such file
+ * @param pattern the computed specifier that this one was found for, with stars, or else null
  */
-record ImportRequest(String specifier, Syntax syntax, Form form, boolean optional) {
+record ImportRequest(
+    String specifier, Syntax syntax, Form form, boolean optional, @Nullable String pattern) {
   /** How the file is asked for. */
   enum Syntax {
     IMPORT,
@@ -33,7 +36,8 @@ record ImportRequest(String specifier, Syntax syntax, Form form, boolean optiona
         json.string("specifier"),
         Syntax.valueOf(constant(json.string("syntax"))),
         Form.valueOf(constant(json.string("form"))),
-        json.flag("optional"));
+        json.flag("optional"),
+        json.optionalString("pattern").orElse(null));
   }
 
   private static String constant(String word) {

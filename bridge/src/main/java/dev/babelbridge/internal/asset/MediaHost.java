@@ -45,6 +45,7 @@ public final class MediaHost {
   /** One request on its way. With no asset, content or failure at the end, it is left alone. */
   private static final class Import {
     final ImportRequest request;
+    String shown;
     @Nullable Asset asset;
     @Nullable ResponsiveImage image;
     @Nullable String content;
@@ -52,6 +53,7 @@ public final class MediaHost {
 
     Import(Fields json) {
       this.request = ImportRequest.of(json);
+      this.shown = request.specifier();
     }
 
     boolean stopsTheBuild() {
@@ -211,7 +213,36 @@ public final class MediaHost {
         });
   }
 
+  /**
+   * Whether a file that a computed specifier matches may be told of. A confined caller chooses the
+   * extensions, and must not get to list other files that way, not even by which patterns fail.
+   */
+  private boolean mayBeNamed(Import one, Importer importer) {
+    String pattern = one.request.pattern();
+    if (pattern == null || reads.workspace().roots().isEmpty()) {
+      return true;
+    }
+    Path file = null;
+    try {
+      file = importer.locator().find(one.request).orElse(null);
+      if (file != null) {
+        measure(file, importer.options());
+      }
+      return true;
+    } catch (ImportException | IOException unreachableOrNotMedia) {
+      if (file == null || !MediaOptions.isUsualName(one.request.specifier())) {
+        return false;
+      }
+      one.shown = pattern;
+      throw new ImportException(
+          "a file that it matches is damaged, or is not media. babel-bridge probe tells which");
+    }
+  }
+
   private void read(Import one, Importer importer) {
+    if (!mayBeNamed(one, importer)) {
+      return;
+    }
     Path file = importer.locator().find(one.request).orElse(null);
     if (file == null) {
       return;
@@ -310,7 +341,7 @@ public final class MediaHost {
   private static Map<String, Object> answer(Import one) {
     ImportException failure = one.failure;
     if (failure != null) {
-      String specifier = Json.write(one.request.specifier());
+      String specifier = Json.write(one.shown);
       return Map.of(
           "error", "Cannot import " + specifier + ": " + failure.getMessage() + ".",
           "missing", failure.isMissing(),

@@ -209,7 +209,11 @@ final class MediaLocator {
     String name = String.valueOf(file.getFileName());
     try {
       reads.confine(parent);
-      return NearestName.among(name, reads.list(parent))
+      // A confined caller chooses the extensions, and must not learn of other files that way.
+      boolean open = reads.workspace().roots().isEmpty();
+      List<String> names =
+          reads.list(parent).stream().filter(one -> open || MediaOptions.isUsualName(one)).toList();
+      return NearestName.among(name, names)
           .filter(other -> !other.equals(name) && NearestName.edits(name, other) <= TYPO_EDITS);
     } catch (IOException e) {
       return Optional.empty();

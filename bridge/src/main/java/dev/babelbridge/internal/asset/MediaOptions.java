@@ -3,6 +3,7 @@ package dev.babelbridge.internal.asset;
 import dev.babelbridge.internal.files.Digest;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,12 @@ record MediaOptions(
   static final List<String> VIDEOS = words("mp4 webm ogv");
   static final List<String> EXTRAS = words("mime size duration");
   static final List<String> DEFAULT_EXPORTS = words("object url both");
+
+  /** Whether a name ends as media does by default, whatever the options say. */
+  static boolean isUsualName(String name) {
+    String extension = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+    return IMAGES.contains(extension) || VIDEOS.contains(extension);
+  }
 
   /** How a file's name shows its content. The algorithm goes by Java's name. */
   record Hash(String algorithm, int length, String delimiter) {
