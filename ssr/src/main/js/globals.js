@@ -15,7 +15,7 @@ import { installIntl } from './web/intl.js';
 import { MessageChannel, MessageEvent, MessagePort } from './web/messages.js';
 import { Request } from './web/request.js';
 import { Response } from './web/response.js';
-import { timerFunctions } from './web/timers.js';
+import { nextTick, timerFunctions } from './web/timers.js';
 import { URL } from './web/url.js';
 
 /** Globals by the part that has them. Most apps use few of these, and each takes time to load. */
@@ -84,7 +84,7 @@ export function installGlobals(env) {
     ...timerFunctions,
     self: globalThis,
     global: globalThis,
-    process: { env, versions: {} },
+    process: { env, versions: {}, nextTick },
     performance: performance(),
     AbortController,
     AbortSignal,

@@ -14,9 +14,11 @@
  * @property {() => void} end
  * @property {(stack: string) => void} fail
  * @property {(level: 'DEBUG' | 'INFO' | 'WARNING' | 'ERROR', text: string) => void} log
- * @property {(id: number, method: string, url: string, headers: string[], body: ArrayBufferLike,
- *   resolve: (status: number, headerLines: string, body: ArrayBuffer) => void,
+ * @property {(id: number, forVisitor: boolean, method: string, url: string, headers: string[],
+ *   body: ArrayBufferLike, resolve: (status: number, headerLines: string, body: ArrayBuffer) => void,
  *   reject: (reason: string) => void) => boolean} fetch false if there is no handler
+ * @property {(id: number, resolve: (body: ArrayBuffer) => void,
+ *   reject: (reason: string) => void) => void} readBody that of the page's request
  */
 
 /** Filled before any other code runs. */

@@ -1,9 +1,10 @@
 // What AppContext.java calls.
 import { installGlobals } from './globals.js';
 import { host } from './host.js';
-import { abort, adopt, fail, forgetRender, render } from './render.js';
+import { runAs, setCurrentRender } from './owner.js';
+import { abort, adopt, fail, render } from './render.js';
 import { describeError } from './web/console.js';
-import { forgetTimers, runLeftTask, runTimer } from './web/timers.js';
+import { dropTimers, runTimer } from './web/timers.js';
 
 /**
  * Sets the context up for a bundle.
@@ -22,6 +23,9 @@ export function start(functions, environmentJson) {
     delete global.babelBridgeLoaded;
     host.end();
   };
+  // For the top level of a module that first runs during a render, as `import()` makes it.
+  global[Symbol.for('babel-bridge.runAsModule')] = (/** @type {() => unknown} */ work) =>
+    runAs(undefined, work);
   return {
     adopt,
     render,
@@ -34,12 +38,10 @@ export function start(functions, environmentJson) {
         fail(error);
       }
     },
-    /** One step of forgetting a render, since promise jobs run only between calls. */
-    reset() {
-      forgetRender();
-      if (runLeftTask()) return false;
-      forgetTimers();
-      return true;
+    /** Ends a render. @returns {number} the oldest task that it has left, or 0 */
+    forgetRender() {
+      setCurrentRender(undefined);
+      return dropTimers();
     },
   };
 }

@@ -1,23 +1,25 @@
 // One render: calls the app, and hands its answer to Java.
 import { assetsOf } from './assets.js';
 import { fromHost, host } from './host.js';
+import { currentRender, runAs, setCurrentRender } from './owner.js';
 import { bodyOf, isStream, takeBody } from './web/body.js';
 import { describeError } from './web/console.js';
 import { headerList } from './web/headers.js';
-import { abortRequest, incomingRequest, setBaseUrl } from './web/request.js';
+import { abortRequest, incomingRequest } from './web/request.js';
 import { Response } from './web/response.js';
-import { resumeTimers } from './web/timers.js';
+import { nextId, runTicks } from './web/timers.js';
 
 const HTML = ['content-type', 'text/html; charset=utf-8'];
 
-/** @typedef {{request: import('./web/request.js').Request, reader?: ReadableStreamDefaultReader<unknown>}} Turn */
+/** @typedef {import('./owner.js').Render} Render */
 
 /** @type {(input: object) => unknown} */
 let appRender;
 /** @type {import('./assets.js').Manifest} */
 let assets;
-/** A promise of an earlier render can still settle in this one's turn. It must not write. @type {Turn | null} */
-let current = null;
+
+/** A promise of an earlier render can still settle during this one. It must not write. @param {Render} render */
+const isCurrent = (render) => render === currentRender();
 
 /**
  * @param {{render?: unknown}} module the server entry's exports
@@ -34,24 +36,25 @@ export function adopt(module, assetsJson) {
  * @param {string} method
  * @param {string} url
  * @param {string} headerLines
- * @param {ArrayBuffer | null} body
+ * @param {ArrayBuffer | boolean} body or whether there is one to ask the host for
  * @param {string | null} view
  * @param {string} propsJson
  * @param {string} visitorJson
  */
 export function render(method, url, headerLines, body, view, propsJson, visitorJson) {
   const { nonce, locale, csrf, errors } = JSON.parse(visitorJson);
-  const request = incomingRequest(method, url, headerLines, body == null ? null : fromHost(body));
-  const turn = (current = { request });
-  setBaseUrl(url);
-  resumeTimers();
+  const later = body === true ? unreadBody(() => isCurrent(render)) : null;
+  const content = typeof body === 'boolean' ? later : fromHost(body);
+  /** @type {Render} */
+  const render = { request: incomingRequest(method, url, headerLines, content) };
+  setCurrentRender(render);
   /** @param {unknown} value */
   function secret(value) {
-    if (value !== undefined && turn === current) host.markPersonal();
+    if (value !== undefined && isCurrent(render)) host.markPersonal();
     return value;
   }
-  answer(turn, {
-    request,
+  const input = {
+    request: render.request,
     view: view ?? undefined,
     props: JSON.parse(propsJson),
     propsJson,
@@ -64,13 +67,28 @@ export function render(method, url, headerLines, body, view, propsJson, visitorJ
     get csrf() {
       return secret(csrf);
     },
-  }).catch((error) => turn === current && fail(error));
+  };
+  runAs(render, () => answer(render, input)).catch((error) => isCurrent(render) && fail(error));
+  runTicks();
 }
 
-/** @param {Turn} turn @param {object} input */
-async function answer(turn, input) {
+/** @param {() => boolean} stillOpen @returns {import('./web/body.js').Unread} */
+function unreadBody(stillOpen) {
+  /** @type {Promise<Uint8Array<ArrayBuffer>> | undefined} */
+  let bytes;
+  return () =>
+    (bytes ??= new Promise((resolve, reject) => {
+      /** @param {string} reason */
+      const refuse = (reason) => reject(new TypeError(`The body cannot be read: ${reason}`));
+      if (stillOpen()) host.readBody(nextId(), (body) => resolve(fromHost(body)), refuse);
+      else refuse('its render has ended.');
+    }));
+}
+
+/** @param {Render} render @param {object} input */
+async function answer(render, input) {
   const result = await appRender(input);
-  if (turn !== current) return;
+  if (!isCurrent(render)) return;
   let body = result;
   if (result instanceof Response) {
     if (result.status === 0) throw new TypeError('render() gave Response.error().');
@@ -88,10 +106,10 @@ async function answer(turn, input) {
   }
 
   if (isStream(body)) {
-    turn.reader = body.getReader();
+    render.reader = body.getReader();
     for (;;) {
-      const { done, value } = await turn.reader.read();
-      if (turn !== current) return;
+      const { done, value } = await render.reader.read();
+      if (!isCurrent(render)) return;
       if (done) break;
       if (!write(value)) return abort();
     }
@@ -121,14 +139,11 @@ export function fail(error) {
 
 /** Tells the app that nobody waits for its page any more. */
 export function abort() {
-  const turn = current;
-  current = null;
-  if (turn === null) return;
-  const reason = abortRequest(turn.request);
-  turn.reader?.cancel(reason).catch(() => {});
-}
-
-export function forgetRender() {
-  current = null;
-  setBaseUrl(undefined);
+  const render = currentRender();
+  setCurrentRender(undefined);
+  if (render === undefined) return;
+  runAs(render, () => {
+    const reason = abortRequest(render.request);
+    render.reader?.cancel(reason).catch(() => {});
+  });
 }

@@ -2,7 +2,8 @@
 import { part } from '../host.js';
 
 /**
- * @typedef {string | Uint8Array<ArrayBuffer> | ReadableStream<any> | null} Content
+ * @typedef {() => Promise<Uint8Array<ArrayBuffer>>} Unread gives the same bytes at each call
+ * @typedef {string | Uint8Array<ArrayBuffer> | ReadableStream<any> | Unread | null} Content
  * @typedef {{content: Content, used: boolean}} Body
  * @typedef {import('./headers.js').Headers} Headers
  */
@@ -77,6 +78,7 @@ export function cloneBody(body) {
 export async function toBytes(content) {
   if (content === null) return new Uint8Array(0);
   if (typeof content === 'string') return new TextEncoder().encode(content);
+  if (typeof content === 'function') return (await content()).slice();
   if (!isStream(content)) return content.slice();
   const chunks = [];
   for (const reader = content.getReader(); ;) {
@@ -119,14 +121,21 @@ export class Message {
   get body() {
     const { content } = this.#body;
     if (content === null || isStream(content)) return content;
-    const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content.slice();
-    return (this.#body.content = new ReadableStream({
-      type: 'bytes',
-      start(controller) {
-        if (bytes.length > 0) controller.enqueue(bytes);
-        controller.close();
-      },
-    }));
+    /** @param {ReadableByteStreamController} controller @param {Uint8Array<ArrayBuffer>} bytes */
+    function give(controller, bytes) {
+      if (bytes.length > 0) controller.enqueue(bytes);
+      controller.close();
+    }
+    /** @type {UnderlyingByteSource} */
+    const source = { type: 'bytes' };
+    if (typeof content === 'function') {
+      source.pull = async (controller) => give(controller, await toBytes(content));
+    } else {
+      const bytes =
+        typeof content === 'string' ? new TextEncoder().encode(content) : content.slice();
+      source.start = (controller) => give(controller, bytes);
+    }
+    return (this.#body.content = new ReadableStream(source));
   }
 
   get bodyUsed() {

@@ -1,3 +1,4 @@
+import { owner } from '../owner.js';
 import { abortSignal, AbortSignal } from './abort.js';
 import { bodyOf, cloneBody, makeBody, Message, takeBody } from './body.js';
 import { fromLines, Headers } from './headers.js';
@@ -19,16 +20,13 @@ const SETTINGS = {
   referrerPolicy: '',
 };
 
-/** The URL of the page that is being rendered. @type {string | undefined} */
-let baseUrl;
-
-/** Lets a relative URL mean what it would in the browser. @param {string | undefined} url */
-export function setBaseUrl(url) {
-  baseUrl = url;
-}
-
-/** @param {unknown} url */
-export const absoluteUrl = (url) => new URL(String(url), baseUrl).href;
+/**
+ * A relative URL means what it would in the browser. The app's modules belong to no page, so no
+ * visitor chooses their host.
+ * @param {unknown} url
+ */
+export const absoluteUrl = (url) =>
+  new URL(String(url), owner()?.request.url ?? 'http://localhost/').href;
 
 /**
  * @typedef {object} Parts
@@ -120,14 +118,14 @@ export class Request extends Message {
 /**
  * The request for a page, whose parts Java has checked.
  * @param {string} method @param {string} url @param {string} headerLines
- * @param {Uint8Array<ArrayBuffer> | null} bytes
+ * @param {import('./body.js').Content} content
  */
-export function incomingRequest(method, url, headerLines, bytes) {
+export function incomingRequest(method, url, headerLines, content) {
   return new Request(FROM_PARTS, {
     method: STANDARD_METHOD.test(method) ? method.toUpperCase() : method,
     url: new URL(url).href,
     headers: fromLines(headerLines),
-    body: { content: /^(get|head)$/i.test(method) ? null : bytes, used: false },
+    body: { content: /^(get|head)$/i.test(method) ? null : content, used: false },
     follows: null,
     settings: {},
   });

@@ -1,12 +1,13 @@
-// Timers. Java keeps their order for one turn, and calls back by id.
+// Timers. Java keeps their order, and calls back by id.
 //
-// A render's timers end with it. Those that the bundle's modules start as they load belong to no
-// request: they last, and fire during whichever render is running when they are due.
+// A render's timers end with it. Those of the app's modules belong to no request: they last as long
+// as the context, and fire between renders too.
 //
 // Tasks, which `setImmediate` and messages start, are run and not dropped when their render ends.
 // Schedulers count on each: React takes one job from a queue of its module for each message, so a
 // lost one would leave a request's job to the next request, and that one's job undone.
 import { host } from '../host.js';
+import { currentRender, owner, runAs } from '../owner.js';
 import { reportError } from './console.js';
 
 /** A longer delay counts as none, on the web and in Node. */
@@ -18,14 +19,14 @@ const LONGEST = 2 ** 31 - 1;
  * @property {unknown[]} args
  * @property {number | undefined} interval
  * @property {boolean} task
- * @property {number | undefined} due by `host.now()`, if the timer lasts
+ * @property {import('../owner.js').Render | undefined} render its owner
  */
 
 /** @type {Map<number, Timer>} */
 const pending = new Map();
 let lastId = 0;
-/** Whether a timer that starts now lasts. */
-let lasting = true;
+/** What `process.nextTick` was given. @type {(() => void)[]} */
+let ticks = [];
 
 /** An id for a timer or a fetch. */
 export const nextId = () => (lastId = (lastId % LONGEST) + 1);
@@ -42,8 +43,10 @@ function add(callback, delay, args, kind) {
   const ms = wanted > 0 && wanted <= LONGEST ? wanted : 0;
   const id = nextId();
   const interval = kind === 'interval' ? Math.max(ms, 1) : undefined;
-  const due = lasting ? host.now() + ms : undefined;
-  pending.set(id, { callback, args, interval, task: kind === 'task', due });
+  const render = owner();
+  const task = kind === 'task';
+  if (render !== undefined && currentRender() === undefined && !task) return id;
+  pending.set(id, { callback, args, interval, task, render });
   host.schedule(id, ms);
   return id;
 }
@@ -82,49 +85,51 @@ export const timerFunctions = {
   },
 };
 
-/** Throws what the timer of a render throws. @param {number} id */
+/** @param {Function} callback @param {unknown[]} args */
+export function nextTick(callback, ...args) {
+  requireFunction(callback);
+  const render = owner();
+  if (ticks.push(() => runAs(render, () => callback(...args))) === 1) resolved.then(runTicks);
+}
+
+/** Called at the end of a task, so that ticks run before its promise jobs, as they do in Node. */
+export function runTicks() {
+  while (ticks.length > 0) {
+    const due = ticks;
+    ticks = [];
+    for (const tick of due) {
+      try {
+        tick();
+      } catch (error) {
+        reportError(error);
+      }
+    }
+  }
+}
+
+/** Throws what a timer of the current render throws. @param {number} id */
 export function runTimer(id) {
   const timer = pending.get(id);
   if (timer === undefined) return;
   if (timer.interval === undefined) pending.delete(id);
   else host.schedule(id, timer.interval);
-  if (timer.due === undefined) {
-    timer.callback.apply(undefined, timer.args);
-    return;
-  }
-  timer.due = host.now() + (timer.interval ?? 0);
-  const before = lasting;
-  lasting = true;
   try {
-    timer.callback.apply(undefined, timer.args);
+    runAs(timer.render, () => timer.callback.apply(undefined, timer.args));
   } catch (error) {
+    if (timer.render !== undefined && timer.render === currentRender()) throw error;
     reportError(error);
   } finally {
-    lasting = before;
+    runTicks();
   }
 }
 
-/** Tells a new turn of the timers that have lasted. */
-export function resumeTimers() {
-  pending.forEach(({ due = 0 }, id) => host.schedule(id, Math.max(0, due - host.now())));
-}
-
-/** Runs the oldest task that an ended render has left. @returns {boolean} whether there was one */
-export function runLeftTask() {
-  for (const [id, { task, due }] of pending) {
-    if (!task || due !== undefined) continue;
-    try {
-      runTimer(id);
-    } catch (error) {
-      reportError(error);
-    }
-    return true;
-  }
-  return false;
-}
-
-/** Ends the loading of the bundle, or a render. */
-export function forgetTimers() {
-  lasting = false;
-  pending.forEach(({ due }, id) => due === undefined && pending.delete(id));
+/** Drops the timers of an ended render. @returns {number} the oldest task that it has left, or 0 */
+export function dropTimers() {
+  let oldest = 0;
+  pending.forEach(({ render, task }, id) => {
+    if (render === undefined) return;
+    if (task) oldest ||= id;
+    else clear(id);
+  });
+  return oldest;
 }

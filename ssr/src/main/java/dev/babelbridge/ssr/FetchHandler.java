@@ -16,7 +16,8 @@ import java.util.Map;
 public interface FetchHandler {
   /**
    * Answers one call. It runs on a thread of its own, may block, and is interrupted when the render
-   * ends first. An exception makes {@code fetch} reject with a {@code TypeError}.
+   * ends first. An exception is logged, and makes {@code fetch} reject with a {@code TypeError}.
+   * If the app does not catch that, the exception is the cause of the {@link RenderException}.
    */
   Response fetch(Request request) throws Exception;
 
@@ -53,7 +54,11 @@ public interface FetchHandler {
       return request.message().body().clone();
     }
 
-    /** The request for the page that is being rendered, with the visitor's cookies. */
+    /**
+     * The request for the page that made the call, with the visitor's cookies. A call that a module
+     * makes, as it loads or from a timer of its own, belongs to no visitor: it gets a request for
+     * {@code http://localhost/} with no headers.
+     */
     public PageRequest page() {
       return page;
     }

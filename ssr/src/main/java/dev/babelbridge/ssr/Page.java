@@ -1,9 +1,10 @@
 package dev.babelbridge.ssr;
 
-import dev.babelbridge.ssr.internal.runtime.Failure;
+import dev.babelbridge.ssr.internal.runtime.RenderFailure;
 import dev.babelbridge.ssr.internal.runtime.PageBuffer;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
@@ -64,9 +65,14 @@ public final class Page implements AutoCloseable {
 
   /** Waits for the whole body, and reads it as UTF-8. */
   public String html() {
-    PageBuffer.Part all = awaitMoreThan(Integer.MAX_VALUE);
-    return new String(all.bytes(), 0, all.size(), StandardCharsets.UTF_8)
-        + (all.size() == 0 ? "" : suffix);
+    try {
+      byte[] all = buffer.awaitAll();
+      return new String(all, StandardCharsets.UTF_8) + (all.length == 0 ? "" : suffix);
+    } catch (RenderFailure e) {
+      throw new RenderException(e);
+    } finally {
+      close();
+    }
   }
 
   /**
@@ -77,32 +83,32 @@ public final class Page implements AutoCloseable {
    */
   public void writeTo(OutputStream out) throws IOException {
     try {
-      int sent = 0;
-      for (PageBuffer.Part part = awaitMoreThan(-1); ; part = awaitMoreThan(sent)) {
-        out.write(part.bytes(), sent, part.size() - sent);
-        sent = part.size();
-        if (part.whole()) {
+      if (buffer.hasOnlyHead()) {
+        out.flush();
+      }
+      for (int sent = 0; ; ) {
+        PageBuffer.Part part = buffer.awaitPart(sent);
+        ByteBuffer bytes = part.bytes();
+        out.write(bytes.array(), bytes.position(), bytes.remaining());
+        sent += bytes.remaining();
+        if (part.last()) {
           out.write(suffixAfter(sent));
           return;
         }
-        out.flush();
+        if (!part.morePublished()) {
+          out.flush();
+        }
       }
+    } catch (RenderFailure e) {
+      throw new RenderException(e);
     } finally {
       close();
-    }
-  }
-
-  private PageBuffer.Part awaitMoreThan(int size) {
-    try {
-      return buffer.awaitMoreThan(size);
-    } catch (Failure e) {
-      throw new RenderException(e);
     }
   }
 
   /** Stops the render if it is still running, and aborts its {@code request.signal}. */
   @Override
   public void close() {
-    buffer.cancel();
+    buffer.close();
   }
 }

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +23,10 @@ public final class PageRequest {
   private final HttpMessage message;
   private final @Nullable String view;
   private final @Nullable Object props;
+  private final @Nullable String propsJson;
+  private final @Nullable Callable<byte[]> unreadBody;
   private final @Nullable String cacheKey;
+  private final boolean propsInKey;
   private final @Nullable Duration timeout;
   private final @Nullable String nonce;
   private final @Nullable Locale locale;
@@ -37,7 +41,10 @@ public final class PageRequest {
     this.message = new HttpMessage(builder.headers, builder.body);
     this.view = builder.view;
     this.props = builder.props;
+    this.propsJson = builder.propsJson;
+    this.unreadBody = builder.unreadBody;
     this.cacheKey = builder.cacheKey;
+    this.propsInKey = builder.propsInKey;
     this.timeout = builder.timeout;
     this.nonce = builder.nonce;
     this.locale = builder.locale;
@@ -98,6 +105,18 @@ public final class PageRequest {
     return cacheKey;
   }
 
+  boolean propsInKey() {
+    return propsInKey;
+  }
+
+  @Nullable String propsJson() {
+    return propsJson;
+  }
+
+  @Nullable Callable<byte[]> unreadBody() {
+    return unreadBody;
+  }
+
   @Nullable Duration timeout() {
     return timeout;
   }
@@ -135,7 +154,10 @@ public final class PageRequest {
     private byte[] body = new byte[0];
     private @Nullable String view;
     private @Nullable Object props;
+    private @Nullable String propsJson;
+    private @Nullable Callable<byte[]> unreadBody;
     private @Nullable String cacheKey;
+    private boolean propsInKey;
     private @Nullable Duration timeout;
     private @Nullable String nonce;
     private @Nullable Locale locale;
@@ -174,6 +196,18 @@ public final class PageRequest {
     /** The request's body. */
     public Builder body(byte[] body) {
       this.body = body.clone();
+      this.unreadBody = null;
+      return this;
+    }
+
+    /**
+     * A body that is read only if the app asks for it: once, and on a thread of its own, which is
+     * interrupted when the render ends first. An exception makes the app's read reject, and is the
+     * cause of the {@link RenderException} if the app does not catch that.
+     */
+    public Builder body(Callable<byte[]> reader) {
+      this.body = new byte[0];
+      this.unreadBody = Objects.requireNonNull(reader);
       return this;
     }
 
@@ -189,6 +223,16 @@ public final class PageRequest {
      */
     public Builder props(@Nullable Object props) {
       this.props = props;
+      return this;
+    }
+
+    /**
+     * The page's data as JSON that is already written. It is still made safe for a script element.
+     * It takes the place of {@link #props}, unless those are given too and the renderer has a
+     * {@linkplain Renderer.Builder#propsWriter writer} of the application's own.
+     */
+    public Builder propsJson(String json) {
+      this.propsJson = Objects.requireNonNull(json);
       return this;
     }
 
@@ -232,6 +276,17 @@ public final class PageRequest {
      */
     public Builder cacheKey(String key) {
       this.cacheKey = Objects.requireNonNull(key);
+      this.propsInKey = false;
+      return this;
+    }
+
+    /**
+     * Like {@link #cacheKey}, but a kept page is served only for the same view and the same props.
+     * The key must name the rest, such as the URL and the user.
+     */
+    public Builder cacheKeyWithProps(String key) {
+      this.cacheKey = Objects.requireNonNull(key);
+      this.propsInKey = true;
       return this;
     }
 

@@ -1,6 +1,6 @@
 package dev.babelbridge.ssr;
 
-import dev.babelbridge.ssr.internal.runtime.Failure;
+import dev.babelbridge.ssr.internal.runtime.RenderFailure;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,9 +18,9 @@ public final class RenderException extends RuntimeException {
     TIMEOUT,
     /** The app recursed without end. */
     STACK_OVERFLOW,
-    /** The page passed its size limit, or the heap ran out. */
+    /** The page passed its size limit, or it or its props would have filled the heap. */
     TOO_LARGE,
-    /** The queue is full. A server answers this with 503. */
+    /** The queue is full, or the render waited there for its whole timeout. A server answers this with 503. */
     BUSY,
     /** The props have no faithful JSON form. */
     PROPS,
@@ -38,7 +38,7 @@ public final class RenderException extends RuntimeException {
     this.kind = kind;
   }
 
-  RenderException(Failure failure) {
+  RenderException(RenderFailure failure) {
     this(Kind.valueOf(failure.reason().name()), failure.getMessage(), failure.getCause());
   }
 

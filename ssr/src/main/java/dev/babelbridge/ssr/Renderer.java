@@ -7,9 +7,13 @@ import dev.babelbridge.ssr.internal.format.UnusableBundle;
 import dev.babelbridge.ssr.internal.props.PropsWriter;
 import dev.babelbridge.ssr.internal.props.ScriptJson;
 import dev.babelbridge.ssr.internal.runtime.ContextPool;
-import dev.babelbridge.ssr.internal.runtime.Failure;
+import dev.babelbridge.ssr.internal.runtime.RenderFailure;
 import dev.babelbridge.ssr.internal.runtime.PageBuffer;
 import dev.babelbridge.ssr.internal.runtime.RenderJob;
+import dev.babelbridge.ssr.internal.runtime.PoolSettings;
+import dev.babelbridge.ssr.internal.runtime.RenderHealth;
+import dev.babelbridge.ssr.internal.runtime.WatchedFolder;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -19,7 +23,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,16 +38,32 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>It keeps a pool of JavaScript contexts, each of which renders one page at a time. They start
- * on demand, or all at once with {@link #warmUp()}.
+ * on demand, or ahead of it with {@link #warmUp()} or {@link #ready()}.
  */
 public final class Renderer implements AutoCloseable {
+  private static final Pattern ASSET = Pattern.compile("(?is)/assets/.*\\.([cm]?js|css|map)");
+
   private final BundleSource source;
   private final ContextPool pool;
+  private final RenderHealth recent = new RenderHealth(System::nanoTime);
   private final Duration timeout;
   private final int maxPageSize;
-  private final Function<Object, String> propsWriter;
+  private final @Nullable Function<Object, String> propsWriter;
   private final @Nullable FetchHandler fetchHandler;
   private final @Nullable PageCache cache;
+
+  /** Whether a renderer gives pages. More values may be added. */
+  public enum Health {
+    /** Nothing speaks against it. */
+    UP,
+    /** It has refused a render as {@code BUSY} within the last 10 seconds. */
+    OVERLOADED,
+    /**
+     * It is closed, its bundle does not load, or all recent pages have failed or had a status of
+     * 500 or above. The last ends with one good page, or a minute after the last failure.
+     */
+    DOWN
+  }
 
   /**
    * A renderer's state at one moment, for health checks and metrics.
@@ -52,24 +72,29 @@ public final class Renderer implements AutoCloseable {
    * @param running how many of them are rendering
    * @param waiting how many renders wait for one
    * @param contextsStarted how many were ever started. It grows past the pool's size with each
-   *     timeout, stack overflow and edit.
+   *     timeout, stack overflow, burst of waiting pages and new bundle.
    * @param jit whether JavaScript is compiled to machine code; false before the first context
    */
   public record Stats(int contexts, int running, int waiting, long contextsStarted, boolean jit) {}
 
-  private Renderer(Builder builder, BundleSource source) {
-    this.source = source;
-    this.pool =
-        new ContextPool(
-            builder.contexts,
-            builder.queue,
-            builder.environment.isEmpty() ? "{}" : PropsWriter.write(builder.environment));
+  private Renderer(Builder builder, Function<ContextPool, BundleSource> source) {
     this.timeout = builder.timeout;
     this.maxPageSize = builder.maxPageSize;
     this.propsWriter = builder.propsWriter;
     this.fetchHandler = builder.fetchHandler;
     this.cache =
-        builder.cacheBytes == 0 ? null : new PageCache(builder.cacheBytes, builder.cacheLifetime);
+        builder.cacheBytes == 0
+            ? null
+            : new PageCache(builder.cacheBytes, builder.cacheLifetime, builder.cacheStaleTime);
+    this.pool =
+        new ContextPool(
+            new PoolSettings(
+                builder.contexts,
+                builder.queue,
+                timeout,
+                builder.environment.isEmpty() ? "{}" : PropsWriter.write(builder.environment),
+                fetcher(fetchHandler, PageRequest.builder(URI.create("/")).build())));
+    this.source = source.apply(pool);
   }
 
   /** Starts from the defaults. */
@@ -98,47 +123,86 @@ public final class Renderer implements AutoCloseable {
   }
 
   private Page render(Bundle bundle, PageRequest request, @Nullable String cacheKey) {
-    PageCache pages = cache;
-    Consumer<PageBuffer> whenWhole = page -> {};
-    if (pages != null && cacheKey != null) {
-      PageCache.Key key = PageCache.Key.of(bundle, request, cacheKey);
-      PageBuffer kept = pages.get(key);
-      if (kept != null) {
-        return new Page(kept, true, source.htmlSuffix(bundle));
-      }
-      whenWhole = page -> pages.offer(key, page, request.secrets());
-    }
-    PageBuffer output = new PageBuffer(maxPageSize, whenWhole);
-    FetchHandler handler = fetchHandler;
     try {
-      pool.submit(
-          new RenderJob(
-              bundle,
-              request.forJob(),
-              request.view().orElse(null),
-              json(request.props()),
-              request.visitorJson(),
-              Objects.requireNonNullElse(request.timeout(), timeout),
-              handler == null
-                  ? null
-                  : call -> handler.fetch(new FetchHandler.Request(call, request)).forJob(),
-              output));
-      output.awaitMoreThan(-1);
-      return new Page(output, false, source.htmlSuffix(bundle));
-    } catch (Failure e) {
+      String suffix = source.htmlSuffix(bundle);
+      if (cache == null || cacheKey == null) {
+        return new Page(started(submit(bundle, request, json(request), page -> {})), false, suffix);
+      }
+      String known = request.propsInKey() ? json(request) : null;
+      PageCache.Answer answer =
+          cache.get(
+              PageCache.Key.of(bundle, request, cacheKey, known),
+              request.secrets(),
+              timeoutOf(request),
+              whenEnded -> submit(bundle, request, known == null ? json(request) : known, whenEnded));
+      return new Page(started(answer.page()), answer.cached(), suffix);
+    } catch (RenderFailure e) {
       throw new RenderException(e);
     }
   }
 
-  private String json(@Nullable Object props) {
+  private static PageBuffer started(PageBuffer page) throws RenderFailure {
+    page.awaitHead();
+    return page;
+  }
+
+  private PageBuffer submit(
+      Bundle bundle, PageRequest request, String propsJson, Consumer<PageBuffer> whenEnded) {
+    PageBuffer output =
+        new PageBuffer(
+            maxPageSize, whenEnded.andThen(page -> recent.record(page.status(), page.failure())));
+    pool.submit(
+        new RenderJob(
+            bundle,
+            request.forJob(),
+            request.unreadBody(),
+            request.view().orElse(null),
+            propsJson,
+            request.visitorJson(),
+            timeoutOf(request),
+            fetcher(fetchHandler, request),
+            output));
+    return output;
+  }
+
+  private Duration timeoutOf(PageRequest request) {
+    return Objects.requireNonNullElse(request.timeout(), timeout);
+  }
+
+  private static RenderJob.@Nullable Fetcher fetcher(
+      @Nullable FetchHandler handler, PageRequest page) {
+    return handler == null
+        ? null
+        : call -> handler.fetch(new FetchHandler.Request(call, page)).forJob();
+  }
+
+  private String json(PageRequest request) {
+    Object props = request.props();
+    String written = request.propsJson();
     try {
-      return props == null ? "{}" : ScriptJson.of(propsWriter.apply(props));
+      if (props != null && propsWriter != null) {
+        return ScriptJson.of(propsWriter.apply(props));
+      }
+      if (written != null) {
+        return ScriptJson.of(written);
+      }
+      return props == null ? "{}" : ScriptJson.of(PropsWriter.write(props));
+    } catch (PropsWriter.TooLarge e) {
+      throw badProps(RenderException.Kind.TOO_LARGE, e.getMessage(), null);
+    } catch (OutOfMemoryError e) {
+      throw badProps(RenderException.Kind.TOO_LARGE, "The props are too large for the heap.", e);
     } catch (RuntimeException e) {
-      throw new RenderException(RenderException.Kind.PROPS, e.getMessage(), e.getCause());
+      throw badProps(RenderException.Kind.PROPS, e.getMessage(), e.getCause());
     } catch (StackOverflowError e) {
-      throw new RenderException(
+      throw badProps(
           RenderException.Kind.PROPS, "The props have a cycle, which JSON cannot hold.", null);
     }
+  }
+
+  private RenderException badProps(
+      RenderException.Kind kind, @Nullable String message, @Nullable Throwable cause) {
+    recent.record(500, null);
+    return new RenderException(kind, message, cause);
   }
 
   private static Page errorPage(String html) {
@@ -160,6 +224,17 @@ public final class Renderer implements AutoCloseable {
   }
 
   /**
+   * Whether a path is that of a script, style sheet or source map under {@code /assets/}. If there
+   * is no {@link #publicFile} for it, answer with 404 and not with a page, which a browser or a CDN
+   * would take for the file.
+   *
+   * @param path as for {@link #publicFile}
+   */
+  public boolean isAssetPath(String path) {
+    return ASSET.matcher(path).matches();
+  }
+
+  /**
    * The {@linkplain Bundler.Builder#baseUrl URL} at which pages expect the public files, ending in
    * a slash. The paths that {@link #publicFile} takes are without it.
    */
@@ -170,6 +245,7 @@ public final class Renderer implements AutoCloseable {
   /**
    * Whether a render that starts now would not have to wait for the bundle to load. If it would,
    * loading begins in the background. A host that can leave a page to the browser asks this first.
+   * It is false while the bundle fails to load, which is logged once, and after {@link #close}.
    * In dev mode it waits for the build, and is true if that fails, since {@link #render} shows why.
    */
   public boolean ready() {
@@ -183,7 +259,7 @@ public final class Renderer implements AutoCloseable {
   }
 
   /**
-   * Starts every context and loads the bundle into it, so that no request waits for that.
+   * Starts the contexts that the pool keeps and loads the bundle into them, so that no request waits for that.
    *
    * @throws RenderException if the server entry does not load, or has no {@code render}
    * @throws BundleException if it follows edits, and the sources do not build
@@ -191,7 +267,7 @@ public final class Renderer implements AutoCloseable {
   public void warmUp() {
     try {
       pool.prepare(source.current());
-    } catch (Failure e) {
+    } catch (RenderFailure e) {
       throw new RenderException(e);
     }
   }
@@ -224,6 +300,14 @@ public final class Renderer implements AutoCloseable {
     return new Stats(load.contexts(), load.running(), load.waiting(), load.started(), load.jit());
   }
 
+  /** For a health check. It goes by the recent renders, and starts none. */
+  public Health health() {
+    if (pool.isBroken() || recent.failing()) {
+      return Health.DOWN;
+    }
+    return recent.overloaded() ? Health.OVERLOADED : Health.UP;
+  }
+
   /** Cancels the renders that are running, and frees all threads and memory. */
   @Override
   public void close() {
@@ -245,30 +329,28 @@ public final class Renderer implements AutoCloseable {
 
   /** Collects the settings of a {@link Renderer}. Not thread-safe. */
   public static final class Builder {
-    private static final long HEAP_PER_CONTEXT = 64L << 20;
-
-    private @Nullable Supplier<BundleSource> source;
-    private int contexts = defaultContexts();
+    private @Nullable Function<ContextPool, BundleSource> source;
+    private int contexts;
     private int queue = 256;
     private Duration timeout = Duration.ofSeconds(30);
     private int maxPageSize = 64 << 20;
     private Map<String, String> environment = Map.of();
-    private Function<Object, String> propsWriter = props -> PropsWriter.write(props);
+    private @Nullable Function<Object, String> propsWriter;
     private @Nullable FetchHandler fetchHandler;
     private long cacheBytes;
     private Duration cacheLifetime = Duration.ZERO;
+    private Duration cacheStaleTime = Duration.ZERO;
 
     private Builder() {}
 
-    private static int defaultContexts() {
-      Runtime runtime = Runtime.getRuntime();
-      long affordable = runtime.maxMemory() / HEAP_PER_CONTEXT - 1;
-      return (int) Math.max(1, Math.min(Math.max(2, runtime.availableProcessors()), affordable));
-    }
-
-    /** Renders the bundle in a folder. */
+    /**
+     * Renders the bundle in a folder. When the folder gets a new bundle, the renderer loads it in
+     * the background and then goes over to it.
+     */
     public Builder bundle(Path folder) {
-      return finished(new BundleFiles.Folder(folder.toAbsolutePath().normalize()));
+      Path absolute = folder.toAbsolutePath().normalize();
+      this.source = pool -> new WatchedFolder(absolute, pool);
+      return this;
     }
 
     /** Renders the bundle that the Maven goal {@code bundle} put into the application's jar. */
@@ -280,7 +362,13 @@ public final class Renderer implements AutoCloseable {
 
     /** Renders the bundle in a folder on the class path. */
     public Builder bundleOnClassPath(String folder, ClassLoader loader) {
-      return finished(new BundleFiles.ClassPath(loader, folder.replaceAll("^/+|/+$", "")));
+      BundleFiles files = new BundleFiles.ClassPath(loader, folder.replaceAll("^/+|/+$", ""));
+      this.source =
+          pool -> {
+            Bundle bundle = new Bundle(files);
+            return () -> bundle;
+          };
+      return this;
     }
 
     /**
@@ -289,23 +377,14 @@ public final class Renderer implements AutoCloseable {
      * Nothing is written to the bundler's folder. Closing the renderer closes the bundler.
      */
     public Builder sources(Bundler bundler) {
-      this.source = bundler::follow;
-      return this;
-    }
-
-    private Builder finished(BundleFiles files) {
-      this.source =
-          () -> {
-            Bundle bundle = new Bundle(files);
-            return () -> bundle;
-          };
+      this.source = pool -> bundler.follow();
       return this;
     }
 
     /**
-     * How many pages may render at once. The default is one per core and at least two, as far as
-     * the heap goes. A context that waits for {@code fetch} or a timer takes no other page, so an
-     * app that waits much needs more.
+     * A hard limit on the contexts, and so on the pages that render at once. By default the pool
+     * keeps one context per core, and grows as far as the heap allows while pages wait for {@code
+     * fetch} or a timer.
      */
     public Builder contexts(int count) {
       require(count > 0, "The number of contexts must be positive, not " + count);
@@ -321,8 +400,9 @@ public final class Renderer implements AutoCloseable {
     }
 
     /**
-     * How long a render may take, to the end of its body: 30 seconds by default. Waiting for a
-     * context and loading the bundle do not count.
+     * How long a render may take, to the end of its body: 30 seconds by default. Before that, it
+     * may wait as long for a context, and is then {@code BUSY}. Loading the bundle counts towards
+     * neither.
      */
     public Builder timeout(Duration timeout) {
       this.timeout = positive(timeout, "timeout");
@@ -360,7 +440,8 @@ public final class Renderer implements AutoCloseable {
     /**
      * Keeps the pages of requests that have a {@linkplain PageRequest.Builder#cacheKey cache key}.
      * Never kept are an error, a page that sets a cookie, and one whose {@code Cache-Control} says
-     * {@code private} or {@code no-store}. By default there is no cache.
+     * {@code private} or {@code no-store}. Requests that come while their page renders wait
+     * for that render. By default there is no cache.
      *
      * @param maxBytes the memory that the cache may take
      * @param lifetime how long a page is kept at most
@@ -369,6 +450,17 @@ public final class Renderer implements AutoCloseable {
       require(maxBytes > 0, "The page cache's size must be positive, not " + maxBytes);
       this.cacheLifetime = positive(lifetime, "page cache's lifetime");
       this.cacheBytes = maxBytes;
+      return this;
+    }
+
+    /**
+     * Lets the {@linkplain #pageCache page cache} serve a page for some time past its lifetime. The
+     * first request that gets the old page starts the render of its successor, and none waits for
+     * that. By default an expired page is never served.
+     */
+    public Builder staleWhileRevalidate(Duration time) {
+      require(!time.isNegative(), "The time for stale pages must not be negative, but is " + time);
+      this.cacheStaleTime = time;
       return this;
     }
 
@@ -382,7 +474,7 @@ public final class Renderer implements AutoCloseable {
         throw new IllegalStateException("Name a bundle or the sources to render");
       }
       try {
-        return new Renderer(this, source.get());
+        return new Renderer(this, source);
       } catch (UnusableBundle e) {
         throw new RenderException(RenderException.Kind.BUNDLE, e.getMessage(), e.getCause());
       }

@@ -173,8 +173,8 @@ class RenderFaultsTest {
     theServerStillServes();
     long started = renderer.stats().contextsStarted();
     try (LoggedLines log = new LoggedLines()) {
-      assertThat(html(view(view).timeout(Duration.ofSeconds(2)))).isEqualTo("left");
-      assertThat(log.lines).anyMatch(line -> line.contains("work that a render left behind"));
+      assertThat(html(view(view))).isEqualTo("left");
+      PoolApp.until(() -> log.lines.stream().anyMatch(line -> line.contains("render left behind")));
     }
     assertThat(html(view("scheduled"))).isEqualTo("0 jobs wait");
     assertThat(renderer.stats().contextsStarted()).isEqualTo(started + 1);

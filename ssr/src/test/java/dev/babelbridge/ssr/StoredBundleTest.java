@@ -67,6 +67,32 @@ class StoredBundleTest {
   }
 
   @Test
+  void aRunningRendererGoesOverToANewBundleOnceThatLoads() throws IOException {
+    PageRequest request = Bundles.view("any").cacheKey("k").build();
+    try (LoggedLines log = new LoggedLines();
+        Renderer renderer =
+            Renderer.builder()
+                .bundle(Bundles.ofCode(folder, "export const render = () => 'old';"))
+                .contexts(2)
+                .pageCache(10_000, Duration.ofHours(1))
+                .build()) {
+      assertThat(renderer.render(request).html()).isEqualTo("old");
+      Bundles.ofCode(folder, "throw new Error('broken');");
+      PoolApp.until(() -> log.lines.stream().anyMatch(line -> line.matches("(?s).*yet.*broken.*")));
+      assertThat(renderer.render(Bundles.view("any").build()).html()).isEqualTo("old");
+      assertThat(renderer.health()).isEqualTo(Renderer.Health.UP);
+
+      Bundles.ofCode(folder, "export const render = () => 'new';");
+      PoolApp.until(() -> !renderer.render(request).html().equals("old"));
+      assertThat(renderer.render(request).html()).isEqualTo("new");
+      PoolApp.until(() -> renderer.stats().contexts() == 2);
+
+      assertThat(List.of("/assets/gone-1.js", "/assets/a/b.CSS")).allMatch(renderer::isAssetPath);
+      assertThat(List.of("/assets/7", "/learn/next.js")).noneMatch(renderer::isAssetPath);
+    }
+  }
+
+  @Test
   void aJarHoldsAllThatIsNeeded() throws IOException {
     Path jar = folder.resolve("app.jar");
     try (FileSystem zip = FileSystems.newFileSystem(jar, Map.of("create", "true"))) {

@@ -22,12 +22,14 @@ public final class ScriptJson {
    * line. JSON has those only inside strings, where an escape means the same.
    *
    * @throws IllegalArgumentException for a whole number that JavaScript would round
+   * @throws PropsWriter.TooLarge if the heap is too small for it
    */
   public static String of(String json) {
     StringBuilder escaped = null;
     int copied = 0;
     int digits = 0;
     boolean mayRound = false;
+    requireRoomFor(json.length());
     for (int i = 0; i < json.length(); i++) {
       char c = json.charAt(i);
       digits = c >= '0' && c <= '9' ? digits + 1 : 0;
@@ -36,12 +38,19 @@ public final class ScriptJson {
         escaped = escaped == null ? new StringBuilder(json.length() + 64) : escaped;
         escaped.append(json, copied, i).append("\\u").append(HexFormat.of().toHexDigits(c));
         copied = i + 1;
+        requireRoomFor(escaped.length());
       }
     }
     if (mayRound) {
       refuseRoundedNumbers(json);
     }
     return escaped == null ? json : escaped.append(json, copied, json.length()).toString();
+  }
+
+  private static void requireRoomFor(int length) {
+    if (length > PropsWriter.MAX_LENGTH) {
+      throw new PropsWriter.TooLarge();
+    }
   }
 
   /** A line or paragraph separator, or half a surrogate pair, which UTF-8 cannot carry. */

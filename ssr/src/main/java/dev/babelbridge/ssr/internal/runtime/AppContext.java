@@ -1,9 +1,9 @@
 package dev.babelbridge.ssr.internal.runtime;
 
 import dev.babelbridge.ssr.internal.format.Bundle;
-import dev.babelbridge.ssr.internal.runtime.Failure.Reason;
+import dev.babelbridge.ssr.internal.runtime.RenderFailure.Reason;
 import java.nio.ByteBuffer;
-import java.util.concurrent.ExecutorService;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.PolyglotException;
@@ -16,118 +16,160 @@ final class AppContext implements AutoCloseable {
 
   private final RenderEngine engine;
   private final Bundle bundle;
+  private final EventLoop loop;
+  private final Consumer<Boolean> waits;
   private final Context context;
   private final Value runtime;
   private final Value render;
-  private final Value reset;
+  private final Value forgetRender;
   private final IntConsumer fireTimer;
-  private volatile Turn turn = new Turn(null);
+  private RenderState state = new RenderState(null);
   private volatile boolean closed;
 
+  /**
+   * A context that has not run the bundle yet.
+   *
+   * @param waits is told when a render or a load begins to wait, and when it goes on
+   */
   AppContext(
-      RenderEngine engine, Bundle bundle, String environmentJson, ExecutorService fetchThreads) {
+      RenderEngine engine,
+      Bundle bundle,
+      PoolSettings settings,
+      EventLoop loop,
+      Consumer<Boolean> waits) {
     this.engine = engine;
     this.bundle = bundle;
+    this.loop = loop;
+    this.waits = waits;
     Context opened = engine.newContext();
     this.context = opened;
     HostFunctions host =
         new HostFunctions(
-            bundle, () -> turn, name -> opened.eval(engine.packed(name)), fetchThreads);
-    this.runtime = context.eval(engine.packed("runtime")).execute(host.asObject(), environmentJson);
+            bundle,
+            () -> state,
+            name -> opened.eval(engine.packed(name)),
+            loop,
+            settings.moduleFetcher());
+    this.runtime =
+        context.eval(engine.packed("runtime")).execute(host.asObject(), settings.environmentJson());
     this.render = runtime.getMember("render");
-    this.reset = runtime.getMember("reset");
+    this.forgetRender = runtime.getMember("forgetRender");
     Value fire = runtime.getMember("fireTimer");
     this.fireTimer = id -> fire.executeVoid(id);
   }
 
-  Bundle bundle() {
-    return bundle;
-  }
-
   /** Runs the bundle's top-level code. */
-  void load() throws Failure {
-    try (EventLoop loop = turn.loop) {
+  void load() throws RenderFailure {
+    try {
       Value module = context.eval(engine.module(bundle));
       runToEnd();
       if (!runtime.invokeMember("adopt", module, bundle.manifest().assetsJson()).asBoolean()) {
-        throw new Failure(
+        throw new RenderFailure(
             Reason.BUNDLE,
             bundle.describeServer()
                 + ": the server entry must export a function named render, but has none.");
       }
-      reset.executeVoid();
     } catch (PolyglotException e) {
-      throw Failures.explain(e, bundle);
+      throw ScriptErrors.explain(e, bundle);
     }
   }
 
   /** Writes the page to the job's output, and leaves it to the caller to finish that. */
-  void render(RenderJob job) throws Failure {
-    turn = new Turn(job);
-    try (EventLoop loop = turn.loop) {
+  void render(RenderJob job) throws RenderFailure {
+    state = new RenderState(job);
+    try {
       job.output().onCancel(loop::wake);
       RenderJob.Request request = job.request();
       byte[] body = request.message().body();
+      loop.beginTask();
       render.executeVoid(
           request.method(),
           request.url(),
           request.message().headerLines(),
-          body.length == 0 ? null : ByteBuffer.wrap(body),
+          body.length == 0 ? (Object) (job.unreadBody() != null) : ByteBuffer.wrap(body),
           job.view(),
           job.propsJson(),
           job.visitorJson());
       runToEnd();
-      if (!turn.done) {
+      if (!state.done) {
         runtime.invokeMember("abort");
       }
     } catch (PolyglotException e) {
-      throw Failures.explain(e, bundle);
+      throw ScriptErrors.explain(e, bundle);
+    } finally {
+      state = new RenderState(null);
+      loop.cancelCallsOfRender();
     }
   }
 
-  /** Runs the tasks that a render has left, which can no longer write, and drops its timers. */
-  void reset() throws Failure {
-    turn = new Turn(null);
+  /** Drops the last render's timers, and says whether it has left tasks. Runs none of the app. */
+  boolean forgetRender() {
+    return forgetRender.execute().asInt() != 0;
+  }
+
+  /** Runs the tasks that a render has left, which can no longer write. */
+  void runLeftTasks() throws RenderFailure {
     try {
-      for (int tasks = 0; !reset.execute().asBoolean(); tasks++) {
-        if (tasks == MAX_LEFT_TASKS) {
-          throw new Failure(Reason.FAILED, "Its messages or calls of setImmediate do not end.");
+      for (int tasks = 0; tasks < MAX_LEFT_TASKS; tasks++) {
+        int id = forgetRender.execute().asInt();
+        if (id == 0) {
+          return;
         }
+        loop.cancel(id);
+        loop.beginTask();
+        fireTimer.accept(id);
       }
+      throw new RenderFailure(Reason.FAILED, "Its messages or calls of setImmediate do not end.");
     } catch (PolyglotException e) {
-      throw Failures.explain(e, bundle);
+      throw ScriptErrors.explain(e, bundle);
+    }
+  }
+
+  /** Runs a due timer or callback of the app's modules, between two renders. */
+  void runModuleTask() throws RenderFailure {
+    try {
+      loop.runDueTask(fireTimer);
+    } catch (PolyglotException e) {
+      throw ScriptErrors.explain(e, bundle);
     }
   }
 
   /** Promise jobs run as each call into JavaScript returns. All else runs here. */
-  private void runToEnd() throws Failure {
-    Turn current = turn;
-    try {
-      while (!current.over() && !closed) {
-        if (current.job != null) {
-          current.job.output().publish();
-        }
-        if (current.loop.exhausted()) {
-          throw Failures.neverResolves();
-        }
-        current.loop.runNext(fireTimer);
+  private void runToEnd() throws RenderFailure {
+    while (!state.over() && !closed) {
+      if (state.job != null) {
+        state.job.output().publish();
       }
-    } catch (InterruptedException e) {
-      throw Failure.closed();
+      if (loop.exhausted()) {
+        throw ScriptErrors.neverResolves();
+      }
+      if (loop.hasDueTask()) {
+        loop.runDueTask(fireTimer);
+      } else {
+        awaitTask();
+      }
     }
     if (closed) {
-      throw Failure.closed();
+      throw RenderFailure.closed();
     }
-    if (current.error != null) {
-      throw Failures.thrown(current.error, bundle);
+    if (state.error != null) {
+      throw ScriptErrors.thrown(state.error, bundle, state.hostError);
     }
+  }
+
+  private void awaitTask() {
+    waits.accept(true);
+    while (!loop.hasDueTask() && !state.over() && !closed) {
+      loop.await();
+    }
+    waits.accept(false);
   }
 
   /** Stops whatever runs. */
   @Override
   public void close() {
     closed = true;
-    turn.loop.wake();
+    loop.wake();
     context.close(true);
   }
 }

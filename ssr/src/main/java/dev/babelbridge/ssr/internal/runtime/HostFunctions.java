@@ -11,13 +11,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.graalvm.polyglot.Value;
 import org.graalvm.polyglot.proxy.ProxyExecutable;
 import org.graalvm.polyglot.proxy.ProxyObject;
+import org.jspecify.annotations.Nullable;
 
 /** All that JavaScript can ask of Java. {@code host.js} has the signatures. */
 final class HostFunctions {
@@ -27,31 +28,35 @@ final class HostFunctions {
 
   private static final SecureRandom RANDOM = new SecureRandom();
 
-  private final Supplier<Turn> turn;
-  private final ExecutorService fetchThreads;
+  private final Supplier<RenderState> state;
+  private final EventLoop loop;
+  private final RenderJob.@Nullable Fetcher moduleFetcher;
   private final Map<String, Object> functions = new HashMap<>();
 
   HostFunctions(
       Bundle bundle,
-      Supplier<Turn> turn,
+      Supplier<RenderState> state,
       Function<String, Value> loadPart,
-      ExecutorService fetchThreads) {
-    this.turn = turn;
-    this.fetchThreads = fetchThreads;
+      EventLoop loop,
+      RenderJob.@Nullable Fetcher moduleFetcher) {
+    this.state = state;
+    this.loop = loop;
+    this.moduleFetcher = moduleFetcher;
     long origin = System.nanoTime();
     function("load", args -> loadPart.apply(args[0].asString()));
     functions.putAll(IntlFunctions.forContext());
     function("now", args -> (System.nanoTime() - origin) / 1e6);
     function("random", args -> random(args[0].asInt()));
     function("fetch", this::fetch);
-    action("schedule", args -> turn.get().loop.schedule(args[0].asInt(), args[1].asDouble()));
-    action("cancel", args -> turn.get().loop.cancel(args[0].asInt()));
+    action("readBody", this::readBody);
+    action("schedule", args -> loop.schedule(args[0].asInt(), args[1].asDouble()));
+    action("cancel", args -> loop.cancel(args[0].asInt()));
     action("head", this::head);
     function("writeText", args -> output().write(utf8(args[0].asString())));
     function("writeBytes", this::writeBytes);
     action("markPersonal", args -> output().markPersonal());
-    action("end", args -> turn.get().done = true);
-    action("fail", args -> turn.get().error = args[0].asString());
+    action("end", args -> state.get().done = true);
+    action("fail", args -> state.get().error = args[0].asString());
     action(
         "log",
         args ->
@@ -76,8 +81,12 @@ final class HostFunctions {
         });
   }
 
+  private RenderJob job() {
+    return Objects.requireNonNull(state.get().job);
+  }
+
   private PageBuffer output() {
-    return Objects.requireNonNull(turn.get().job).output();
+    return job().output();
   }
 
   private void head(Value[] args) {
@@ -89,7 +98,7 @@ final class HostFunctions {
   private boolean writeBytes(Value... args) {
     long offset = args[1].asLong();
     int length = args[2].asInt();
-    return output().write(length, (target, at) -> args[0].readBuffer(offset, target, at, length));
+    return output().write(length, (from, target, at, count) -> args[0].readBuffer(offset + from, target, at, count));
   }
 
   /** Half a surrogate pair becomes U+FFFD on the web, where Java would write a question mark. */
@@ -109,37 +118,57 @@ final class HostFunctions {
   }
 
   private boolean fetch(Value... args) {
-    RenderJob job = turn.get().job;
-    RenderJob.Fetcher fetcher = job == null ? null : job.fetcher();
+    boolean forVisitor = args[1].asBoolean();
+    RenderJob.Fetcher fetcher = forVisitor ? job().fetcher() : moduleFetcher;
     if (fetcher == null) {
       return false;
     }
-    byte[] body = new byte[(int) args[4].getBufferSize()];
-    args[4].readBuffer(0, body, 0, body.length);
+    byte[] body = new byte[(int) args[5].getBufferSize()];
+    args[5].readBuffer(0, body, 0, body.length);
     RenderJob.Request request =
         new RenderJob.Request(
-            args[1].asString(), args[2].asString(), new HttpMessage(headers(args[3]), body));
-    Value resolve = args[5];
-    Value reject = args[6];
-    turn.get()
-        .loop
-        .runInBackground(
-            args[0].asInt(), fetchThreads, () -> ask(fetcher, request, resolve, reject));
+            args[2].asString(), args[3].asString(), new HttpMessage(headers(args[4]), body));
+    Value resolve = args[6];
+    Consumer<Throwable> reject = rejecting(args[7], forVisitor);
+    loop.callHost(
+        args[0].asInt(),
+        forVisitor,
+        () -> {
+          RenderJob.Response response = fetcher.fetch(request);
+          HttpMessage message = response.message();
+          return () ->
+              resolve.executeVoid(
+                  response.status(), message.headerLines(), ByteBuffer.wrap(message.body()));
+        },
+        error -> {
+          // The app may catch the rejection. A query can hold secrets.
+          String call = request.method() + " " + request.url().replaceFirst("[?#].*", "");
+          Log.RENDERER.log(Level.WARNING, "The FetchHandler failed on " + call, error);
+          reject.accept(error);
+        });
     return true;
   }
 
-  /** Runs the host's handler, and gives what tells JavaScript of the outcome. */
-  private static Runnable ask(
-      RenderJob.Fetcher fetcher, RenderJob.Request request, Value resolve, Value reject) {
-    try {
-      RenderJob.Response response = fetcher.fetch(request);
-      HttpMessage message = response.message();
-      return () ->
-          resolve.executeVoid(
-              response.status(), message.headerLines(), ByteBuffer.wrap(message.body()));
-    } catch (Exception | LinkageError | AssertionError e) {
-      return () -> reject.executeVoid(e.toString());
-    }
+  private void readBody(Value[] args) {
+    Callable<byte[]> reader = Objects.requireNonNull(job().unreadBody());
+    Value resolve = args[1];
+    loop.callHost(
+        args[0].asInt(),
+        true,
+        () -> {
+          ByteBuffer body = ByteBuffer.wrap(reader.call());
+          return () -> resolve.executeVoid(body);
+        },
+        rejecting(args[2], true));
+  }
+
+  private Consumer<Throwable> rejecting(Value reject, boolean forVisitor) {
+    return error -> {
+      if (forVisitor) {
+        state.get().hostError = error;
+      }
+      reject.executeVoid(error.toString());
+    };
   }
 
   private static Map<String, List<String>> headers(Value namesAndValues) {

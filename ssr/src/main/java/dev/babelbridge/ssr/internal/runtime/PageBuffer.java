@@ -1,7 +1,8 @@
 package dev.babelbridge.ssr.internal.runtime;
 
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
+import dev.babelbridge.ssr.internal.runtime.RenderFailure.Reason;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -16,42 +17,44 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PageBuffer {
   private final int maxSize;
-  private final Consumer<PageBuffer> whenWhole;
+  private final Consumer<PageBuffer> whenEnded;
+  private final PageBody body;
 
   private int status;
   private Map<String, List<String>> headers = Map.of();
-  private byte[] bytes = new byte[0];
-  private int written;
 
   /** -1 while the status and headers are not published either. */
   private int published = -1;
 
-  private boolean whole;
+  private volatile boolean whole;
+  private volatile @Nullable RenderFailure failure;
   private boolean personal;
-  private @Nullable Failure failure;
   private Runnable onCancel = () -> {};
 
-  /** What is published at some moment. The bytes before {@code size} never change. */
-  @SuppressWarnings("ArrayRecordComponent") // Shared with the buffer, to spare a copy.
-  public record Part(byte[] bytes, int size, boolean whole) {}
+  /** Some published bytes, which are backed by an array and never change. */
+  public record Part(ByteBuffer bytes, boolean morePublished, boolean last) {}
 
   /**
    * An empty buffer.
    *
    * @param maxSize in bytes
-   * @param whenWhole is told of a page that is complete
+   * @param whenEnded is told once, before any reader, that the page is whole or has failed. It must
+   *     not call the pool.
    */
-  public PageBuffer(int maxSize, Consumer<PageBuffer> whenWhole) {
+  public PageBuffer(int maxSize, Consumer<PageBuffer> whenEnded) {
+    this(maxSize, whenEnded, new byte[0]);
+  }
+
+  private PageBuffer(int maxSize, Consumer<PageBuffer> whenEnded, byte[] body) {
     this.maxSize = maxSize;
-    this.whenWhole = whenWhole;
+    this.whenEnded = whenEnded;
+    this.body = new PageBody(body);
   }
 
   /** A complete page. */
   public static PageBuffer of(int status, Map<String, List<String>> headers, byte[] body) {
-    PageBuffer page = new PageBuffer(body.length, whole -> {});
+    PageBuffer page = new PageBuffer(body.length, whole -> {}, body);
     page.head(status, new HttpMessage(headers, body).headers());
-    page.bytes = body;
-    page.written = body.length;
     page.finish();
     return page;
   }
@@ -61,40 +64,36 @@ public final class PageBuffer {
     this.headers = Collections.unmodifiableMap(headers);
   }
 
-  /** Fills a part of an array. */
-  interface Chunk {
-    void copyTo(byte[] target, int offset);
-  }
-
   /** Adds to the body, and says whether more is wanted. */
-  synchronized boolean write(long length, Chunk chunk) {
+  synchronized boolean write(int length, PageBody.Chunk chunk) {
     if (ended()) {
       return false;
     }
-    if (length > maxSize - written) {
+    if (length > maxSize - body.size()) {
       cancel(
-          new Failure(
-              Failure.Reason.TOO_LARGE, "The page is over the limit of " + maxSize + " bytes."));
+          new RenderFailure(Reason.TOO_LARGE, "The page is over the limit of " + maxSize + " bytes."));
       return false;
     }
-    int end = written + (int) length;
-    if (end > bytes.length) {
-      // A page that comes in one piece gets no more than it needs.
-      bytes = Arrays.copyOf(bytes, (int) Math.min(maxSize, Math.max(end, 4L * written)));
+    try {
+      body.append(length, chunk);
+      return true;
+    } catch (IOException e) {
+      String why =
+          "The pages that clients have yet to read fill their share of the heap, and this one"
+              + " cannot go to a temporary file: ";
+      cancel(new RenderFailure(Reason.BUSY, why + e.getMessage(), e));
+      return false;
     }
-    chunk.copyTo(bytes, written);
-    written = end;
-    return true;
   }
 
   boolean write(byte[] chunk) {
     return write(
-        chunk.length, (target, at) -> System.arraycopy(chunk, 0, target, at, chunk.length));
+        chunk.length, (from, target, at, count) -> System.arraycopy(chunk, from, target, at, count));
   }
 
   synchronized void publish() {
-    if (status != 0 && published < written && !ended()) {
-      published = written;
+    if (status != 0 && published < body.size() && !ended()) {
+      published = body.size();
       notifyAll();
     }
   }
@@ -103,8 +102,8 @@ public final class PageBuffer {
     if (!ended()) {
       publish();
       whole = true;
-      whenWhole.accept(this);
       notifyAll();
+      whenEnded.accept(this);
     }
   }
 
@@ -117,40 +116,47 @@ public final class PageBuffer {
     return personal;
   }
 
-  /** Whether some ASCII text is in the headers, or in the body so far. */
+  /** Whether some ASCII text is in the headers, or in the body so far, which must be in the heap. */
   public synchronized boolean mentions(String text) {
     return headers.values().stream().flatMap(List::stream).anyMatch(value -> value.contains(text))
-        || new String(bytes, 0, written, StandardCharsets.ISO_8859_1).contains(text);
+        || body.contains(text);
   }
 
   /** The first failure counts. A page that is whole stays so. */
-  synchronized void fail(Failure why) {
+  synchronized void fail(RenderFailure why) {
     if (!ended()) {
       failure = why;
       notifyAll();
+      whenEnded.accept(this);
     }
   }
 
-  private synchronized void cancel(Failure why) {
+  private synchronized void cancel(RenderFailure why) {
     if (!ended()) {
       fail(why);
       onCancel.run();
     }
   }
 
-  /** Says that nobody wants the rest. */
-  public synchronized void cancel() {
+  /** Says that the reader is done, and that nobody wants the rest. */
+  public synchronized void close() {
     if (!ended()) {
-      cancel(new Failure(Failure.Reason.CANCELLED, "The page was closed before its end."));
+      cancel(new RenderFailure(Reason.CANCELLED, "The page was closed before its end."));
     }
+    body.releaseHeap();
   }
 
   synchronized void onCancel(Runnable action) {
     onCancel = action;
   }
 
-  synchronized boolean ended() {
+  boolean ended() {
     return whole || failure != null;
+  }
+
+  /** Why the page will never be whole. */
+  public @Nullable RenderFailure failure() {
+    return failure;
   }
 
   public synchronized int status() {
@@ -166,28 +172,58 @@ public final class PageBuffer {
     return whole ? published : -1;
   }
 
-  /** The memory that the body takes, in bytes. */
-  public synchronized int capacity() {
-    return bytes.length;
+  /** The heap that the body takes, in bytes, or -1 if it is in a file. */
+  public synchronized int heapBytes() {
+    return body.heapBytes();
+  }
+
+  /** Whether the status and headers are published, and the body is still to come. */
+  public synchronized boolean hasOnlyHead() {
+    return published == 0 && !whole;
+  }
+
+  /** Waits for the status and headers. */
+  public void awaitHead() throws RenderFailure {
+    awaitMoreThan(-1);
   }
 
   /**
-   * Waits until more than so many bytes are published, or the page is whole. With -1, waits for the
-   * status and headers. All that was published before a failure can still be read.
+   * Waits for the bytes at an offset, or for the page's end. All that was published before a
+   * failure can still be read.
    */
-  public synchronized Part awaitMoreThan(int size) throws Failure {
+  public synchronized Part awaitPart(int offset) throws RenderFailure {
+    awaitMoreThan(offset);
+    try {
+      ByteBuffer bytes = body.read(offset, published);
+      boolean more = offset + bytes.remaining() < published;
+      return new Part(bytes, more, whole && !more);
+    } catch (IOException e) {
+      throw new RenderFailure(Reason.FAILED, "The page's temporary file cannot be read: " + e, e);
+    }
+  }
+
+  /** Waits for the whole body, and copies it. */
+  public synchronized byte[] awaitAll() throws RenderFailure {
+    awaitMoreThan(Integer.MAX_VALUE);
+    ByteBuffer all = ByteBuffer.allocate(published);
+    while (all.hasRemaining()) {
+      all.put(awaitPart(all.position()).bytes());
+    }
+    return all.array();
+  }
+
+  private synchronized void awaitMoreThan(int size) throws RenderFailure {
     try {
       while (published <= size && !whole) {
-        if (failure != null) {
-          throw failure;
+        RenderFailure why = failure;
+        if (why != null) {
+          throw why;
         }
         wait();
       }
-      return new Part(bytes, published, whole);
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      cancel();
-      throw new Failure(Failure.Reason.CANCELLED, "The thread was interrupted.", e);
+      close();
+      throw RenderFailure.interrupted(e);
     }
   }
 }

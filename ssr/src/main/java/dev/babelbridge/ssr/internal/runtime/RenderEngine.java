@@ -33,6 +33,7 @@ final class RenderEngine implements AutoCloseable {
           .logHandler(OutputStream.nullOutputStream())
           .option("engine.WarnInterpreterOnly", "false")
           .option("js.esm-eval-returns-exports", "true")
+          .option("js.async-context", "true")
           .option("js.unhandled-rejections", "handler")
           .option("js.lazy-translation", "true")
           .option("js.validate-regexp-literals", "false")

@@ -2,11 +2,13 @@ package dev.babelbridge.ssr.internal.runtime;
 
 import dev.babelbridge.ssr.internal.format.Bundle;
 import java.time.Duration;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One render.
  *
+ * @param unreadBody gives the request's body, if that is read only when the app asks for it
  * @param visitorJson those of the nonce, locale, CSRF token and errors that the host has
  * @param fetcher answers its calls of {@code fetch}
  * @param output takes its page
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record RenderJob(
     Bundle bundle,
     Request request,
+    @Nullable Callable<byte[]> unreadBody,
     @Nullable String view,
     String propsJson,
     String visitorJson,

@@ -1,180 +1,183 @@
 package dev.babelbridge.ssr.internal.runtime;
 
 import dev.babelbridge.ssr.internal.format.Bundle;
-import dev.babelbridge.ssr.internal.runtime.Failure.Reason;
+import dev.babelbridge.ssr.internal.runtime.RenderFailure.Reason;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
-import java.util.Objects;
-import java.util.concurrent.Future;
-import java.util.function.Consumer;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps one context for one thread, and holds its work to the deadline. A context is replaced after
- * any failure that can leave the app's own state half changed.
+ * A thread and its one context, which end together: after any failure that can leave the app's own
+ * state half changed, or when the pool retires them.
+ *
+ * <p>The fields that are not private are the pool's record of the worker, guarded by its lock.
  */
 final class RenderWorker {
+  /** Room for several times the depth of calls that Node allows. */
+  private static final long STACK_BYTES = 32L << 20;
+
   /** Loading is not held to a render's deadline, so that no request fails for being the first. */
   private static final Duration LOAD_TIMEOUT = Duration.ofMinutes(2);
 
-  private final PoolResources resources;
-  private final String environmentJson;
+  private static final Duration LEFT_TASKS_TIMEOUT = Duration.ofSeconds(2);
+
+  /** What a worker is doing. */
+  enum Phase {
+    LOADING("Loading the bundle"),
+    IDLE(""),
+    RENDERING("The render"),
+    /** The tasks that a render has left, or one of the app's modules. */
+    OTHER_TASKS("That work");
+
+    final String subject;
+
+    Phase(String subject) {
+      this.subject = subject;
+    }
+  }
+
+  final Bundle bundle;
+  final Thread thread = Threads.daemon("render", STACK_BYTES, this::run);
+  final long startedAt = System.nanoTime();
+
+  Phase phase = Phase.LOADING;
+  long phaseSince = startedAt;
+  Duration timeout = LOAD_TIMEOUT;
+
+  /** Whether it waits for a timer or the host, and so needs no core. */
+  boolean waiting;
+
+  long computingSince = startedAt;
+  long lastRenderEnd = startedAt;
+  HeapWatch.Mark heapAtPhaseStart = HeapWatch.Mark.NONE;
+
+  /** Whether it ends as soon as it is idle. */
+  volatile boolean retired;
+
+  volatile @Nullable RenderJob job;
+
+  private final ContextPool pool;
   private volatile @Nullable AppContext context;
-  private volatile boolean loaded;
-  private volatile boolean stopped;
+  private volatile @Nullable RenderFailure stopped;
 
-  private interface Work {
-    void run() throws Failure;
+  RenderWorker(ContextPool pool, Bundle bundle) {
+    this.pool = pool;
+    this.bundle = bundle;
   }
 
-  RenderWorker(PoolResources resources, String environmentJson) {
-    this.resources = resources;
-    this.environmentJson = environmentJson;
-  }
-
-  boolean holds(Bundle bundle) {
-    AppContext current = context;
-    return current != null && loaded && current.bundle() == bundle;
-  }
-
-  /** Replaces the context with one that has loaded a bundle. */
-  void load(Bundle bundle) throws Failure {
-    discard();
-    try {
-      AppContext fresh =
-          new AppContext(resources.engine(), bundle, environmentJson, resources.background());
-      context = fresh;
-      if (stopped) {
-        throw Failure.closed();
+  private void run() {
+    RenderFailure failure = null;
+    try (EventLoop loop = new EventLoop(pool.hostThreads())) {
+      AppContext app =
+          new AppContext(
+              pool.engine(), bundle, pool.settings(), loop, now -> pool.waits(this, now));
+      context = app;
+      if (stopped == null) {
+        app.load();
+        pool.loaded(this);
+        serve(app, loop);
       }
-      within(LOAD_TIMEOUT, "Loading the bundle", fresh, fresh::load, late -> {});
-      loaded = true;
-    } catch (Failure e) {
-      discard();
-      throw e.reason() == Reason.BUNDLE || e.reason() == Reason.CANCELLED
-          ? e
-          : new Failure(Reason.BUNDLE, "The server entry failed to load: " + e.getMessage());
-    } catch (RuntimeException | LinkageError | VirtualMachineError e) {
-      discard();
-      throw stopped ? Failure.closed() : new Failure(Reason.BUNDLE, describe(e), e);
+    } catch (RenderFailure e) {
+      failure = e;
+    } catch (RuntimeException | Error e) {
+      failure = ScriptErrors.crashed(e);
+    } finally {
+      end(failure);
     }
   }
 
-  /** Renders in the loaded context, and leaves it to the caller to end the job's output. */
-  void render(RenderJob job) throws Failure {
-    AppContext current = Objects.requireNonNull(context);
-    try {
-      within(job.timeout(), "The render", current, () -> current.render(job), job.output()::fail);
-      resetOrDiscard(current, job.timeout());
-    } catch (Failure e) {
-      if (e.reason() == Reason.FAILED) {
-        resetOrDiscard(current, job.timeout());
-      } else {
-        discard();
+  private void serve(AppContext app, EventLoop loop) throws RenderFailure {
+    while (stopped == null) {
+      // Read first: the pool gives no job to a worker that it has retired.
+      boolean last = retired;
+      RenderJob next = job;
+      if (next != null) {
+        render(app, next);
+      } else if (last) {
+        return;
+      } else if (!loop.hasDueTask()) {
+        loop.await();
+      } else if (pool.beginModuleTask(this)) {
+        app.runModuleTask();
+        pool.idle(this);
       }
-      throw e;
-    } catch (RuntimeException | VirtualMachineError e) {
-      discard();
-      throw stopped ? Failure.closed() : new Failure(Reason.FAILED, describe(e), e);
     }
   }
 
-  private static String describe(Throwable crash) {
-    return crash instanceof IllegalStateException && crash.getMessage() != null
-        ? crash.getMessage()
-        : "The JavaScript engine failed: " + crash;
+  /** The page ends only when it no longer counts as running, so its caller's next finds room. */
+  private void render(AppContext app, RenderJob rendered) throws RenderFailure {
+    RenderFailure thrown = null;
+    try {
+      app.render(rendered);
+    } catch (RenderFailure e) {
+      if (e.reason() != Reason.FAILED || stopped != null) {
+        throw e;
+      }
+      thrown = e;
+    }
+    boolean leftTasks = app.forgetRender();
+    pool.rendered(this, leftTasks ? LEFT_TASKS_TIMEOUT : null);
+    if (thrown == null) {
+      rendered.output().finish();
+    } else {
+      rendered.output().fail(thrown);
+    }
+    if (leftTasks) {
+      app.runLeftTasks();
+      pool.idle(this);
+    }
+  }
+
+  private void end(@Nullable RenderFailure failure) {
+    try {
+      // Whatever a greedy render holds is freed before anything else is done.
+      AppContext app = context;
+      context = null;
+      if (app != null) {
+        app.close();
+      }
+    } finally {
+      RenderFailure why = stopped;
+      if (why != null && why.reason() != Reason.CANCELLED && failure != null) {
+        logWhereItWas(why, failure);
+      }
+      pool.ended(this, why == null ? failure : why);
+    }
+  }
+
+  private static void logWhereItWas(RenderFailure why, RenderFailure stop) {
+    String where = String.valueOf(stop.getMessage());
+    if (where.contains("\n")) {
+      Log.RENDERER.log(Level.WARNING, why.getMessage() + " " + where);
+    }
+  }
+
+  boolean isStopped() {
+    return stopped != null;
   }
 
   /**
-   * Runs some work, and closes its context if it takes too long.
-   *
-   * @param onTimeout is told at once, since stopping a context can take a moment
+   * Ends whatever runs. A page fails at once, and the context is closed on a thread of its own,
+   * since that can take a moment.
    */
-  private void within(
-      Duration timeout, String what, AppContext app, Work work, Consumer<Failure> onTimeout)
-      throws Failure {
-    Deadline deadline = new Deadline();
-    Future<?> alarm =
-        resources.after(
-            timeout,
-            () -> {
-              if (deadline.pass()) {
-                onTimeout.accept(Failures.timedOut(what, timeout));
-                resources.stop(app);
-              }
-            });
-    Failure failure = null;
-    try {
-      work.run();
-    } catch (Failure e) {
-      failure = e;
-    } finally {
-      alarm.cancel(false);
-      deadline.meet();
+  void stop(RenderFailure why) {
+    if (stopped != null) {
+      return;
     }
-    if (deadline.passed()) {
-      Failure late = Failures.timedOut(what, timeout);
-      String where = failure == null ? "" : String.valueOf(failure.getMessage());
-      if (where.contains("\n")) {
-        Log.RENDERER.log(Level.WARNING, late.getMessage() + " " + where);
-      }
-      throw late;
+    stopped = why;
+    AppContext app = context;
+    if (app != null) {
+      Threads.daemon("closer", 0, app::close).start();
     }
-    if (failure != null) {
-      throw stopped ? Failure.closed() : failure;
+    wake();
+    RenderJob running = job;
+    if (running != null) {
+      running.output().fail(why);
     }
   }
 
-  /** Decides the race between some work and its alarm. */
-  private static final class Deadline {
-    private boolean met;
-    private boolean passed;
-
-    synchronized boolean pass() {
-      passed = !met;
-      return passed;
-    }
-
-    synchronized void meet() {
-      met = true;
-    }
-
-    synchronized boolean passed() {
-      return passed;
-    }
-  }
-
-  /** The page is whole by now, so what goes wrong here costs only the context. */
-  private void resetOrDiscard(AppContext current, Duration timeout) {
-    try {
-      within(timeout, "That work", current, current::reset, late -> {});
-    } catch (Failure | RuntimeException e) {
-      discard();
-      if (!stopped) {
-        Log.RENDERER.log(
-            Level.WARNING,
-            "A context is replaced because of work that a render left behind. " + e.getMessage());
-      }
-    }
-  }
-
-  void discard() {
-    AppContext old = context;
-    loaded = false;
-    context = null;
-    if (old != null) {
-      old.close();
-      // Stopping a context interrupts its thread, which must not reach the next one.
-      Thread.interrupted();
-    }
-  }
-
-  /** From any thread: stops what runs, and lets nothing more load. */
-  void stop() {
-    stopped = true;
-    AppContext current = context;
-    if (current != null) {
-      current.close();
-    }
+  void wake() {
+    LockSupport.unpark(thread);
   }
 }
