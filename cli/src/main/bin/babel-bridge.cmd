@@ -12,6 +12,9 @@ if %BB_MAJOR% lss 17 (
   exit /b 2
 )
 
+set BB_UPDATE=0
+if %BB_MAJOR%==25 for /f "tokens=5 delims==.- " %%v in ('call "%BB_JAVA%" -XshowSettings:properties -version 2^>^&1 ^| findstr /c:"java.version = "') do set /a BB_UPDATE=%%v
+
 set BB_JIT=no
 if "%~1"=="serve" set BB_JIT=wanted
 if "%~1"=="preview" set BB_JIT=wanted
@@ -27,10 +30,11 @@ goto arguments
 :start
 set "BB_FLAGS=-XX:-UsePerfData"
 if %BB_MAJOR% geq 23 set "BB_FLAGS=%BB_FLAGS% --sun-misc-unsafe-memory-access=allow"
-if %BB_MAJOR%==25 if %BB_JIT%==wanted goto jit
-if %BB_MAJOR%==25 if %BB_JIT%==required goto jit
+if %BB_JIT%==never set "BB_FLAGS=%BB_FLAGS% -Dbabel-bridge.jit=false"
+if %BB_MAJOR%==25 if %BB_UPDATE% geq 3 if %BB_JIT%==wanted goto jit
+if %BB_MAJOR%==25 if %BB_UPDATE% geq 3 if %BB_JIT%==required goto jit
 if %BB_JIT%==required (
-  echo babel-bridge: --jit needs JDK 25. Install it, and set JAVA_HOME to it. 1>&2
+  echo babel-bridge: --jit needs JDK 25.0.3 or a later update of 25. Install it, and set JAVA_HOME to it. 1>&2
   exit /b 2
 )
 set "BB_FLAGS=%BB_FLAGS% -XX:MaxInlineLevel=6 -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000"

@@ -73,7 +73,7 @@ class ArchitectureTest {
     "server, build|media|spi|server",
     "cli, build|media|ssr|server|cli",
     "maven-plugin, build|ssr|maven",
-    "spring-boot-starter, ssr|spring"
+    "spring-boot-starter, polyglot|ssr|spring"
   })
   void otherModulesUseOnlyThePublicApiBelowThem(String module, String allowed) throws IOException {
     Pattern name = Pattern.compile("dev\\.babelbridge\\.([a-z]+(?:\\.internal)?)\\b");
@@ -101,11 +101,11 @@ class ArchitectureTest {
         .check(LIBRARY);
   }
 
-  /** A build's outputs are no facts of any result, so that package writes by itself. */
+  /** A build's outputs and the JIT's jars are no facts of any result. */
   @Test
   void theDiskHasOneDoor() {
     noClasses()
-        .that(not(resideInAnyPackage("..internal.files", "dev.babelbridge.build..")))
+        .that(not(resideInAnyPackage("..internal.files", "..internal.jit", "dev.babelbridge.build..")))
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(Files.class, java.io.File.class, java.io.RandomAccessFile.class)

@@ -1,10 +1,14 @@
 package dev.babelbridge.internal.engine;
 
 import dev.babelbridge.internal.Packaged;
+import dev.babelbridge.internal.jit.JitSetup;
+import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.Engine;
@@ -16,6 +20,9 @@ public final class GraalSetup {
       Pattern.compile(
           "No language (and polyglot implementation|for id regex)"
               + "|language with id '(js|regex)' is not (installed|available)");
+
+  private static final Pattern CAUSE =
+      Pattern.compile("(?s)cause was found: (.*?)(To disable this|For more information|$)");
 
   private static final Pattern OTHER_VERSION =
       Pattern.compile(
@@ -40,12 +47,26 @@ public final class GraalSetup {
   }
 
   /** Whether there is a JIT. The plain interpreter refuses the options that tune one. */
-  static synchronized boolean hasCompiler() {
+  public static synchronized boolean hasCompiler() {
     if (compilerFound == null) {
+      JitSetup.prepareEngine();
       compilerFound =
           ModuleLayer.boot().findModule("jdk.internal.vm.ci").isPresent() && takesCompilerOptions();
     }
     return compilerFound;
+  }
+
+  /** GraalJS's own reason, which it gives only in a warning. */
+  public static String whyNoCompiler() {
+    ByteArrayOutputStream log = new ByteArrayOutputStream();
+    try (Engine engine =
+        plainBuilder().option("engine.WarnInterpreterOnly", "true").logHandler(log).build()) {
+      Context.newBuilder("js").engine(engine).build().close();
+    }
+    String warning = log.toString(Charset.defaultCharset());
+    Matcher cause = CAUSE.matcher(warning);
+    return "GraalJS says: "
+        + (cause.find() ? cause.group(1) : warning).strip().replaceAll("\\s+", " ");
   }
 
   private static boolean takesCompilerOptions() {

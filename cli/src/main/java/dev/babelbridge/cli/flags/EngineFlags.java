@@ -61,7 +61,7 @@ public final class EngineFlags {
   /** The launcher has acted on this and the next by the time that Java runs. */
   @Option(
       names = "--jit",
-      description = "Run on JDK 25 with the Graal JIT, which pays in long runs.")
+      description = "Run on JDK 25.0.3+ with the Graal JIT, which pays in long runs.")
   boolean jit;
 
   @Option(names = "--no-jit", description = "Do not, even for serve and --watch.")

@@ -1,6 +1,7 @@
 package dev.babelbridge.ssr.internal.runtime;
 
 import dev.babelbridge.polyglot.Engines;
+import dev.babelbridge.polyglot.Jit;
 import dev.babelbridge.ssr.internal.format.Bundle;
 import java.io.IOException;
 import java.io.InputStream;
@@ -56,11 +57,7 @@ final class RenderEngine implements AutoCloseable {
     if (!jit() && ADVISED.compareAndSet(false, true)) {
       Log.RENDERER.log(
           Level.WARNING,
-          "Pages are rendered by the GraalJS interpreter, about ten times slower than with its JIT."
-              + " To turn that on, use JDK 25, put org.graalvm.compiler:compiler in GraalJS's version"
-              + " and its dependencies in a folder jit, and start Java with"
-              + " -XX:+UnlockExperimentalVMOptions -XX:+EnableJVMCI --upgrade-module-path jit."
-              + " With the Spring Boot starter, call Jit.turnOn() first in main instead.");
+"Pages render in the interpreter. The JIT is off, because " + Jit.whyOff().orElse(""));
     }
   }
 

@@ -1,4 +1,4 @@
-package dev.babelbridge.spring;
+package dev.babelbridge.internal.jit;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -38,7 +38,7 @@ final class ProcessImage {
     }
   }
 
-  /** Runs this process's command line again, with more JVM flags. It ends only by throwing. */
+  /** Runs this process's command line again, with more JVM flags. It returns only if it fails. */
   static void replace(List<String> flags) throws IOException, ReflectiveOperationException {
     // The arguments stay bytes, since the locale may be unable to decode them.
     byte[] old = Files.readAllBytes(SELF.resolve("cmdline"));
@@ -57,7 +57,6 @@ final class ProcessImage {
     closeSocketsOnExec();
     System.out.flush();
     call("execv", allocate(terminated(java().toString()), "Byte"), allocate(pointers, "Long"));
-    throw new IOException("cannot run " + java());
   }
 
   /** An agent, or JMX, may listen already, and will want the same port again. */
