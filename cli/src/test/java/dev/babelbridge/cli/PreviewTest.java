@@ -80,8 +80,8 @@ class PreviewTest {
 
   @Test
   void bundleSaysWhatItDid() {
-    assertThat(builds.get(0).out()).startsWith("Bundled into dist: 2 sources, 0 from the cache (");
-    assertThat(builds.get(1).out()).startsWith("Nothing changed in dist: 2 sources, 2 from the");
+    assertThat(builds.get(0).out()).contains("Bundled into dist: 2 sources, 0 from the cache (");
+    assertThat(builds.get(1).out()).contains("Nothing changed in dist: 2 sources, 2 from the");
   }
 
   @Test
@@ -95,7 +95,7 @@ class PreviewTest {
     assertThat(app.run("preview --port 0 --server gone.js").status()).isEqualTo(1);
     for (String wrong :
         List.of(
-            "bundle",
+            "bundle --mode a/b",
             "bundle --server a.js --env a-b=c",
             "bundle --server a.js --base-url shop",
             "preview --bundle a --server a.js",

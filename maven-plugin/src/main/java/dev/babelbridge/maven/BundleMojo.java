@@ -9,11 +9,9 @@ import dev.babelbridge.ssr.Bundler;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
@@ -52,9 +50,16 @@ public final class BundleMojo extends BabelMojo {
       defaultValue = "${project.build.outputDirectory}/babel-bridge")
   File bundleDirectory;
 
-  /** Where browsers find the bundle's public files: the app's context path, or a CDN's URL. */
-  @Parameter(property = "babel.baseUrl", defaultValue = "/")
-  String baseUrl;
+  /**
+   * Where browsers find the bundle's public files: the app's context path, or a CDN's URL. The
+   * default is that of babel-bridge.json, or else /.
+   */
+  @Parameter(property = "babel.baseUrl")
+  @Nullable String baseUrl;
+
+  /** Chooses the .env files, and is import.meta.env.MODE. The default is production. */
+  @Parameter(property = "babel.mode")
+  @Nullable String mode;
 
   /**
    * The names of the environment variables whose values are written into the code, for
@@ -68,27 +73,24 @@ public final class BundleMojo extends BabelMojo {
 
   @Override
   void run() throws MojoExecutionException, MojoFailureException {
-    Optional<Path> entry = entry("server", server);
-    if (entry.isEmpty()) {
-      if (isParent()) {
+    Path out = absolute(bundleDirectory);
+    refuseServedFolder(out);
+    Bundler.Builder builder = builder(out);
+    WarmCompilers.Key key =
+        key(Arrays.asList(out, server, client, baseUrl, mode, variables, charset(), configFile, rootMode));
+    Optional<Bundler> warm = WarmCompilers.SHARED.take(key, Bundler.class);
+    Bundler bundler = warm.orElseGet(builder::build);
+    boolean worthKeeping = warm.isPresent();
+    try {
+      if (isParent() && !bundler.hasApp()) {
         getLog().info("No app to bundle in " + cwd());
         return;
       }
-      throw new MojoFailureException(
-          "Found no server entry in %s. Add src/main/js/server.jsx, or name the file in <server>"
-              .formatted(cwd()));
-    }
-    Path out = absolute(bundleDirectory);
-    refuseServedFolder(out);
-    BundleSettings settings = settings(entry.get());
-    WarmCompilers.Key key = key(List.of(settings, out));
-    Optional<Bundler> warm = WarmCompilers.SHARED.take(key, Bundler.class);
-    Bundler bundler = warm.orElseGet(() -> bundler(settings, out));
-    boolean worthKeeping = true;
-    try {
+      worthKeeping = true;
       BundleResult result = bundler.bundle();
-      worthKeeping = warm.isPresent() || result.compiled() > 0;
+      worthKeeping = warm.isPresent() || result.compiled() > 0 || result.changed();
       report(result);
+      store(bundler);
     } catch (BundleException e) {
       ErrorLog errors = new ErrorLog(getLog());
       e.problems().forEach(p -> errors.add(p.file(), p.line(), p.column(), p.reason(), p.frame()));
@@ -98,13 +100,6 @@ public final class BundleMojo extends BabelMojo {
       WarmCompilers.SHARED.release(key, bundler, bundler::close, worthKeeping);
     }
     refresh(out);
-    store(settings);
-  }
-
-  private Optional<Path> entry(String side, @Nullable String named) throws MojoFailureException {
-    return named == null || named.isBlank()
-        ? EntryFinder.find(cwd(), side)
-        : Optional.of(cwd().resolve(named).normalize());
   }
 
   private void refuseServedFolder(Path out) throws MojoFailureException {
@@ -117,40 +112,27 @@ public final class BundleMojo extends BabelMojo {
     }
   }
 
-  private BundleSettings settings(Path serverEntry) throws MojoFailureException {
-    Map<String, String> named = new TreeMap<>(environment());
-    named
-        .keySet()
-        .retainAll(variables.stream().filter(Objects::nonNull).map(String::strip).toList());
-    return new BundleSettings(
-        cwd(),
-        serverEntry,
-        entry("client", client).orElse(null),
-        baseUrl,
-        named,
-        declaredVariables(),
-        charset(),
-        configFile == null ? null : absolute(configFile),
-        rootMode,
-        babelVersion,
-        cache,
-        cacheDirectory == null ? null : absolute(cacheDirectory));
-  }
-
-  private Bundler bundler(BundleSettings settings, Path out) {
+  private Bundler.Builder builder(Path out) throws MojoFailureException {
     Bundler.Builder builder =
         Bundler.builder()
             .babel(babel())
             .environment(environment())
             .options(configOptions().build())
-            .encoding(settings.encoding())
-            .server(settings.server())
-            .baseUrl(settings.baseUrl())
+            .encoding(charset())
+            .findClient(true)
+            .keepPrevious(false)
             .onImageProgress(new ImageProgressLog(getLog()))
             .out(out);
-    Optional.ofNullable(settings.client()).ifPresent(builder::client);
-    settings.variables().forEach(builder::variable);
-    return builder.build();
+    given(server).map(Path::of).ifPresent(builder::server);
+    given(client).map(Path::of).ifPresent(builder::client);
+    given(baseUrl).ifPresent(builder::baseUrl);
+    given(mode).ifPresent(builder::mode);
+    variables.forEach(name -> given(name).ifPresent(builder::variable));
+    return builder;
+  }
+
+  private static Optional<String> given(@Nullable String parameter) {
+    return Optional.ofNullable(parameter).map(String::strip).filter(text -> !text.isEmpty());
   }
 
   private void report(BundleResult result) {
@@ -160,16 +142,16 @@ public final class BundleMojo extends BabelMojo {
             "Bundled %s (%s from the cache) to %s%s"
                 .formatted(
                     count(result.sources(), "source"),
-                    result.sources() - result.compiled(),
+                    result.cached(),
                     result.folder(),
                     result.changed() ? "" : ", which was up to date"));
   }
 
   /** Outside the classes' folder, so that no path of this machine gets into the jar. */
-  private void store(BundleSettings settings) throws MojoExecutionException {
+  private void store(Bundler bundler) throws MojoExecutionException {
     Path file = absolute(buildDirectory).resolve("babel-bridge/sources.properties");
     try {
-      settings.write(file);
+      bundler.saveSettings(file);
     } catch (IOException e) {
       throw new MojoExecutionException("Cannot write " + file + ": " + SourceFiles.reason(e), e);
     }

@@ -40,7 +40,6 @@ class BundleMojoTest {
     mojo.bundleDirectory = bundle.toFile();
     mojo.cacheDirectory = folder.resolve("cache").toFile();
     mojo.rootMode = "upward-optional";
-    mojo.baseUrl = "/";
     mojo.cache = true;
     mojo.threads = 1;
     mojo.setLog(new RecordingLog(log));
@@ -78,7 +77,7 @@ class BundleMojoTest {
     mojo.execute();
     assertThat(textOf("public")).contains("second").doesNotContain("first");
     mojo.execute();
-    assertThat(log).last().asString().contains("2 sources (2 from the cache)", "up to date");
+    assertThat(log).last().asString().contains("2 sources", "up to date");
     assertThat(SharedEngine.contextsStarted()).isEqualTo(contexts);
   }
 
@@ -108,9 +107,11 @@ class BundleMojoTest {
             entry("version", "1"),
             entry("workingDirectory", project.resolve("web").toString()),
             entry("server", server.toString()),
-            entry("client", client.toString()),
+            entry("findClient", "true"),
+            entry("out", mojo.bundleDirectory.toString()),
+            entry("babelVersion", "7"),
             entry("baseUrl", "/shop/"),
-            entry("variable.API", "/api/v2"),
+            entry("named.API", ""),
             entry("cache", "true"),
             entry("cacheDirectory", mojo.cacheDirectory.toString()),
             entry("encoding", "ISO-8859-1"),
@@ -145,7 +146,7 @@ class BundleMojoTest {
     assertThatThrownBy(mojo::execute).hasMessageContaining("Found no server entry");
     write("src/server.js", RENDER);
     write("src/server.ts", RENDER);
-    assertThatThrownBy(mojo::execute).hasMessageContainingAll("server.js", "server.ts", "<server>");
+    assertThatThrownBy(mojo::execute).hasMessageContainingAll("server.js", "server.ts", "babel-bridge.json");
     mojo.server = "src/sever.js";
     assertThatThrownBy(mojo::execute).hasMessageContaining("sever.js");
     mojo.server = "src/server.js";

@@ -1,15 +1,13 @@
 package dev.babelbridge.ssr;
 
+import dev.babelbridge.ssr.internal.project.BuildFailure;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Why an app could not be bundled. The message lists the problems, and is ready to print. */
 public final class BundleException extends RuntimeException {
-  private static final int MOST_IN_MESSAGE = 20;
-
   /**
    * One thing that is wrong.
    *
@@ -21,12 +19,11 @@ public final class BundleException extends RuntimeException {
   public record Problem(@Nullable Path file, int line, int column, String reason, String frame) {
     /** The place, the reason and the frame. A file in this folder is named from there. */
     public String describe(Path folder) {
-      String text = frame.isEmpty() ? reason : reason + "\n" + frame;
-      if (file == null) {
-        return text;
-      }
-      Path name = file.startsWith(folder) && !file.equals(folder) ? folder.relativize(file) : file;
-      return name + (line == 0 ? "" : ":" + line + ":" + column) + ": " + text;
+      return inside().describe(folder);
+    }
+
+    private dev.babelbridge.ssr.internal.project.Problem inside() {
+      return new dev.babelbridge.ssr.internal.project.Problem(file, line, column, reason, frame);
     }
   }
 
@@ -39,17 +36,17 @@ public final class BundleException extends RuntimeException {
    * @param project the folder from which the message names files
    */
   public BundleException(Path project, List<Problem> problems, Set<Path> dependencies) {
-    super(message(project, problems));
+    super(BuildFailure.message(project, problems.stream().map(Problem::inside).toList()));
     this.problems = List.copyOf(problems);
     this.dependencies = Set.copyOf(dependencies);
   }
 
-  private static String message(Path project, List<Problem> problems) {
-    int more = problems.size() - MOST_IN_MESSAGE;
-    return problems.stream()
-        .limit(MOST_IN_MESSAGE)
-        .map(problem -> problem.describe(project))
-        .collect(Collectors.joining("\n\n", "", more > 0 ? "\n\nand " + more + " more" : ""));
+  static BundleException of(BuildFailure failure) {
+    List<Problem> problems =
+        failure.problems().stream()
+            .map(one -> new Problem(one.file(), one.line(), one.column(), one.reason(), one.frame()))
+            .toList();
+    return new BundleException(failure.project(), problems, failure.dependencies());
   }
 
   /** All that is wrong, by file and line. */

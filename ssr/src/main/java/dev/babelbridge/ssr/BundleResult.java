@@ -1,6 +1,8 @@
 package dev.babelbridge.ssr;
 
 import dev.babelbridge.ssr.internal.bundler.LinkedApp;
+import dev.babelbridge.ssr.internal.format.Manifest;
+import dev.babelbridge.ssr.internal.format.OutputFile;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -32,15 +34,20 @@ public final class BundleResult {
 
   /** How many of the project's scripts are in the bundle. */
   public int sources() {
-    return app.sources();
+    return app.counts().sources();
   }
 
   /** How many of the {@link #sources} Babel compiled, since the cache did not have them. */
   public int compiled() {
-    return app.compiled();
+    return app.counts().compiled();
   }
 
-  /** Babel's warnings, and esbuild's about the project's own files. */
+  /** How many of the {@link #sources} came from Babel's cache. Those with no config need neither. */
+  public int cached() {
+    return app.counts().cached();
+  }
+
+  /** Warnings of Babel's and of the bundler's, and esbuild's about the project's own files. */
   public List<String> warnings() {
     return app.warnings();
   }
@@ -49,6 +56,7 @@ public final class BundleResult {
   public Map<String, Long> files() {
     Map<String, Long> sizes = new TreeMap<>();
     app.files().forEach((path, file) -> sizes.put(path, file.size()));
+    sizes.put(Manifest.NAME, OutputFile.of(app.manifest().toJson()).size());
     return Collections.unmodifiableMap(sizes);
   }
 

@@ -5,27 +5,38 @@ import dev.babelbridge.ImageProgressListener;
 import dev.babelbridge.Options;
 import dev.babelbridge.build.SourceFiles;
 import dev.babelbridge.ssr.internal.bundler.AppLinker;
-import dev.babelbridge.ssr.internal.bundler.BundleFolder;
-import dev.babelbridge.ssr.internal.bundler.BundlerSettings;
-import dev.babelbridge.ssr.internal.bundler.FollowedSources;
 import dev.babelbridge.ssr.internal.bundler.LinkedApp;
+import dev.babelbridge.ssr.internal.bundler.Toolchain;
+import dev.babelbridge.ssr.internal.bundler.plugins.Plugins;
+import dev.babelbridge.ssr.internal.dev.DevSources;
 import dev.babelbridge.ssr.internal.format.BundleSource;
+import dev.babelbridge.ssr.internal.format.BundleWriter;
+import dev.babelbridge.ssr.internal.project.AppSettings;
+import dev.babelbridge.ssr.internal.project.BuildFailure;
+import dev.babelbridge.ssr.internal.project.Problem;
+import dev.babelbridge.ssr.internal.project.SavedSettings;
+import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bundles an app for the server and the browser, with no Node. Babel compiles the sources that are
- * imported, and the esbuild in the project's {@code node_modules} links them with the packages.
+ * Bundles an app for the server and the browser, with no Node. The esbuild in the project's {@code
+ * node_modules} links the sources with the packages, after Babel where a config applies to them.
+ * What is set here wins over the project's {@code babel-bridge.json}.
  *
  * <pre>{@code
- * try (Bundler bundler =
- *     Bundler.builder().project(app).server(Path.of("src/server.jsx")).build()) {
+ * try (Bundler bundler = Bundler.builder().project(app).build()) {
  *   Path dist = bundler.bundle().folder();
  * }
  * }</pre>
@@ -34,14 +45,16 @@ import org.jspecify.annotations.Nullable;
  * it is closed. Thread-safe: one build runs at a time.
  */
 public final class Bundler implements AutoCloseable {
-  private final Path out;
-  private final BundleFolder folder;
+  private final AppSettings given;
+  private final Babel babel;
+  private final boolean keepPrevious;
   private final AppLinker linker;
 
-  private Bundler(Babel babel, BundlerSettings settings, Path out) {
-    this.out = out;
-    this.folder = new BundleFolder(settings.project(), out);
-    this.linker = new AppLinker(babel, settings);
+  private Bundler(AppSettings given, Babel babel, boolean keepPrevious) {
+    this.given = given;
+    this.babel = babel;
+    this.keepPrevious = keepPrevious;
+    this.linker = new AppLinker(given, new Toolchain(given, babel, Plugins::of));
   }
 
   /** Starts from the defaults. */
@@ -50,19 +63,81 @@ public final class Bundler implements AutoCloseable {
   }
 
   /**
+   * Starts from what {@link #saveSettings} wrote.
+   *
+   * @throws IOException also if the file is of another release's format
+   */
+  public static Builder builder(Path savedSettings) throws IOException {
+    SavedSettings saved = SavedSettings.read(savedSettings);
+    Map<String, String> environment = new HashMap<>(System.getenv());
+    environment.putAll(saved.below("env."));
+    Builder builder = builder().babel(saved.babel()).options(saved.options()).environment(environment);
+    saved.get("workingDirectory").map(Path::of).ifPresent(builder::project);
+    saved.get("out").map(Path::of).ifPresent(builder::out);
+    saved.get("server").map(Path::of).ifPresent(builder::server);
+    saved.get("client").map(Path::of).ifPresent(builder::client);
+    saved.get("findClient").map(Boolean::valueOf).ifPresent(builder::findClient);
+    saved.get("baseUrl").ifPresent(builder::baseUrl);
+    saved.get("mode").ifPresent(builder::mode);
+    saved.get("encoding").map(Charset::forName).ifPresent(builder::encoding);
+    saved.below("variable.").forEach(builder::variable);
+    saved.below("named.").keySet().forEach(builder::variable);
+    return builder;
+  }
+
+  /**
+   * Writes a file from which a running application can bundle the same sources for dev mode. It has
+   * this machine's paths, and so belongs in no jar.
+   */
+  public void saveSettings(Path file) throws IOException {
+    SavedSettings.write(file, given, babel);
+  }
+
+  /** The folder with {@code package.json}, absolute. */
+  public Path project() {
+    return given.folder();
+  }
+
+  /** Whether a server entry is named or found, or else a folder of pages. */
+  public boolean hasApp() {
+    return linker.project().entries().found();
+  }
+
+  /**
    * Bundles the sources as they are now, and brings the folder up to date.
    *
    * @throws BundleException if the build fails, which leaves the previous bundle as it was
    */
-  public synchronized BundleResult bundle() {
-    folder.check();
-    LinkedApp app = linker.link(out);
-    return new BundleResult(out, folder.write(app), app);
+  public BundleResult bundle() {
+    return bundle(work -> {});
+  }
+
+  /**
+   * Like {@link #bundle()}.
+   *
+   * @param progress hears what the build is doing, such as "Bundling source 12". It is called
+   *     often, and on any thread.
+   */
+  public synchronized BundleResult bundle(Consumer<String> progress) {
+    BundleWriter folder = new BundleWriter(given.out());
+    Runnable stopListening =
+        babel.onImageProgress((done, all) -> progress.accept("Resizing image " + done + " of " + all));
+    try {
+      folder.check();
+      LinkedApp app = linker.link(progress);
+      return new BundleResult(given.out(), folder.write(app.manifest(), app.files(), keepPrevious), app);
+    } catch (BuildFailure e) {
+      throw BundleException.of(e);
+    } catch (IOException e) {
+      throw BundleException.of(new BuildFailure(given.folder(), List.of(Problem.of(given.out(), e)), Set.of()));
+    } finally {
+      stopListening.run();
+    }
   }
 
   /** Builds in memory, now and after each edit. Closing the source closes this bundler. */
   BundleSource follow() {
-    return FollowedSources.start(linker, out);
+    return DevSources.start(linker, BundleException::of);
   }
 
   /** Ends a running build, and stops Babel and esbuild. */
@@ -82,9 +157,13 @@ public final class Bundler implements AutoCloseable {
     private Charset encoding = StandardCharsets.UTF_8;
     private ImageProgressListener imageProgress = (done, total) -> {};
     private boolean development;
-    private String baseUrl = "/";
+    private @Nullable Boolean findClient;
+    private @Nullable String baseUrl;
+    private @Nullable String mode;
+    private boolean keepPrevious = true;
+    private Duration timeout = Duration.ofSeconds(60);
     private Map<String, String> environment = System.getenv();
-    private final Map<String, Optional<String>> variables = new HashMap<>();
+    private final Map<String, @Nullable String> variables = new TreeMap<>();
 
     private Builder() {}
 
@@ -121,7 +200,10 @@ public final class Bundler implements AutoCloseable {
       return this;
     }
 
-    /** The module that exports {@code render}. Required. */
+    /**
+     * The module that exports {@code render}. The default is the script named {@code server} or
+     * {@code entry-server} in {@code src/main/js} or {@code src}, or else their {@code pages}.
+     */
     public Builder server(Path entry) {
       this.server = Objects.requireNonNull(entry);
       return this;
@@ -130,6 +212,45 @@ public final class Bundler implements AutoCloseable {
     /** The module that runs in the browser. With none, pages get no script. */
     public Builder client(Path entry) {
       this.client = Objects.requireNonNull(entry);
+      return this;
+    }
+
+    /**
+     * Whether a script named {@code client} or {@code entry-client} is the client entry where none
+     * is named. By default it is, unless {@link #server} is set.
+     */
+    public Builder findClient(boolean find) {
+      this.findClient = find;
+      return this;
+    }
+
+    /**
+     * Chooses the {@code .env} files, and is {@code import.meta.env.MODE}. The default is {@code
+     * production}, or {@code development}.
+     */
+    public Builder mode(String name) {
+      if (!name.matches("[\\w.-]+") || name.equals("local")) {
+        throw new IllegalArgumentException("\"" + name + "\" cannot be a mode. Use a name such as staging");
+      }
+      this.mode = name;
+      return this;
+    }
+
+    /**
+     * Whether the hashed files of the bundle before stay in the folder, for the pages that are still
+     * open. They do by default. Turn it off for a folder that goes into a jar.
+     */
+    public Builder keepPrevious(boolean keep) {
+      this.keepPrevious = keep;
+      return this;
+    }
+
+    /** How long esbuild or Sass may give no answer before it is stopped. The default is a minute. */
+    public Builder timeout(Duration timeout) {
+      if (timeout.toMillis() <= 0) {
+        throw new IllegalArgumentException("The timeout must be positive");
+      }
+      this.timeout = timeout;
       return this;
     }
 
@@ -153,11 +274,7 @@ public final class Bundler implements AutoCloseable {
      * {@code /}. A media plugin in the project's config has its own {@code pathnamePrefix}.
      */
     public Builder baseUrl(String url) {
-      if (!url.matches("(https?://|/)[\\w.~:/%@+,=!$&*;-]*")) {
-        throw new IllegalArgumentException(
-            "The base URL must be a percent-encoded path or URL, such as /shop/, not " + url);
-      }
-      this.baseUrl = url.endsWith("/") ? url : url + "/";
+      this.baseUrl = AppSettings.checkedBaseUrl(url);
       return this;
     }
 
@@ -171,18 +288,19 @@ public final class Bundler implements AutoCloseable {
 
     /**
      * Writes an environment variable into the code, wherever that reads {@code process.env.NAME} or
-     * {@code import.meta.env.NAME}. One that is not set, or not named here, is {@code undefined}.
+     * {@code import.meta.env.NAME}. It may also be set in a {@code .env} file. Of the others, only
+     * those with a prefix such as {@code VITE_} reach a bundle.
      */
     public Builder variable(String name) {
-      return variable(name, Optional.empty());
+      return named(name, null);
     }
 
     /** Like {@link #variable(String)}, with this value in place of the environment's. */
     public Builder variable(String name, String value) {
-      return variable(name, Optional.of(value));
+      return named(name, Objects.requireNonNull(value));
     }
 
-    private Builder variable(String name, Optional<String> value) {
+    private Builder named(String name, @Nullable String value) {
       if (!name.matches("[A-Za-z_$][\\w$]*")) {
         throw new IllegalArgumentException("\"" + name + "\" is not the name of a variable");
       }
@@ -196,39 +314,34 @@ public final class Bundler implements AutoCloseable {
     /**
      * A bundler with the settings so far.
      *
-     * @throws IllegalArgumentException if the project is not a folder, or no server entry is set
+     * @throws IllegalArgumentException if the project is not a folder
      */
     public Bundler build() {
-      if (server == null) {
-        throw new IllegalArgumentException("A bundle needs a server entry");
-      }
-      Map<String, String> named = new HashMap<>();
-      variables.forEach(
-          (name, value) ->
-              value
-                  .or(() -> Optional.ofNullable(environment.get(name)))
-                  .ifPresent(text -> named.put(name, text)));
       Map<String, String> forBabel = new HashMap<>(environment);
-      forBabel.putAll(named);
-      forBabel.put("NODE_ENV", BundlerSettings.mode(development));
+      variables.forEach((name, value) -> Optional.ofNullable(value).ifPresent(text -> forBabel.put(name, text)));
+      forBabel.put("NODE_ENV", AppSettings.nodeEnv(development));
       if (project != null) {
         babel.cwd(project);
       }
       Babel started = babel.environment(forBabel).build();
       started.onImageProgress(imageProgress);
       Path home = SourceFiles.realPath(started.cwd());
-      return new Bundler(
-          started,
-          new BundlerSettings(
+      AppSettings given =
+          new AppSettings(
               home,
-              SourceFiles.realPath(home.resolve(server)),
+              home.resolve(out).normalize(),
+              server == null ? null : SourceFiles.realPath(home.resolve(server)),
               client == null ? null : SourceFiles.realPath(home.resolve(client)),
-              development,
-              named,
+              Objects.requireNonNullElse(findClient, server == null),
               baseUrl,
+              mode,
+              development,
+              new TreeMap<>(variables),
+              environment,
               options,
-              encoding),
-          home.resolve(out).normalize());
+              encoding,
+              timeout);
+      return new Bundler(given, started, keepPrevious);
     }
   }
 }

@@ -39,6 +39,14 @@ public final class PublicFile {
     return Optional.ofNullable(file.path());
   }
 
+  /**
+   * The same file compressed, if the bundle has such a copy. Send it with {@code Content-Encoding:
+   * gzip} to a browser that accepts that, and either of the two with {@code Vary: Accept-Encoding}.
+   */
+  public Optional<PublicFile> gzipped() {
+    return Optional.ofNullable(file.gzipped()).map(PublicFile::new);
+  }
+
   /** Opens the bytes. */
   public InputStream open() throws IOException {
     return file.content().open();

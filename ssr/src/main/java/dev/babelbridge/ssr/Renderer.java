@@ -3,6 +3,7 @@ package dev.babelbridge.ssr;
 import dev.babelbridge.ssr.internal.format.Bundle;
 import dev.babelbridge.ssr.internal.format.BundleFiles;
 import dev.babelbridge.ssr.internal.format.BundleSource;
+import dev.babelbridge.ssr.internal.format.Manifest;
 import dev.babelbridge.ssr.internal.format.UnusableBundle;
 import dev.babelbridge.ssr.internal.props.PropsWriter;
 import dev.babelbridge.ssr.internal.props.ScriptJson;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -44,6 +46,7 @@ public final class Renderer implements AutoCloseable {
   private static final Pattern ASSET = Pattern.compile("(?is)/assets/.*\\.([cm]?js|css|map)");
 
   private final BundleSource source;
+  private final AtomicReference<Assets> assets = new AtomicReference<>();
   private final ContextPool pool;
   private final RenderHealth recent = new RenderHealth(System::nanoTime);
   private final Duration timeout;
@@ -232,6 +235,17 @@ public final class Renderer implements AutoCloseable {
    */
   public boolean isAssetPath(String path) {
     return ASSET.matcher(path).matches();
+  }
+
+  /**
+   * The scripts and styles of the bundle that a render would now use. It runs no JavaScript, and
+   * gives the same object while the bundle is the same.
+   *
+   * @throws BundleException in dev mode, if the sources do not build
+   */
+  public Assets assets() {
+    Manifest manifest = source.current().manifest();
+    return assets.updateAndGet(known -> known != null && known.isOf(manifest) ? known : new Assets(manifest));
   }
 
   /**

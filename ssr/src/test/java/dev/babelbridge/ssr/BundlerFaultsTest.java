@@ -56,7 +56,7 @@ class BundlerFaultsTest {
   void aSyntaxErrorHasItsPlaceAndFrame() throws IOException {
     app.write("src/broken.ts", "\nconst a = ;");
     assertThat(failureOf("import { a } from './broken';" + RENDER))
-        .startsWith("src/broken.ts:2:10: Unexpected token")
+        .startsWith("src/broken.ts:2:10: Unexpected \";\"")
         .contains("> 2 | const a = ;")
         .doesNotContain("server.jsx");
   }
@@ -81,23 +81,23 @@ class BundlerFaultsTest {
     app.write("src/db.js", "import 'driver'")
         .write("node_modules/driver/package.json", "{}")
         .write("node_modules/driver/index.js", "require('fs/promises')");
-    assertThat(failureOf("import './db'; import 'node:os';" + RENDER))
+    assertThat(failureOf("import './db'; import os from 'node:os'; os.cpus();" + RENDER))
         .contains(
             "node_modules/driver/index.js:1:8: \"fs/promises\" is built into Node, which a bundle"
                 + " runs without. It is imported by src/server.jsx > src/db.js >"
                 + " node_modules/driver/index.js\n",
-            "src/server.jsx:1:22: \"node:os\" is built into Node");
+            "src/server.jsx:1:30: \"node:os\" is built into Node");
   }
 
   @Test
   void faultsOfOtherFilesNameThem() throws IOException {
     app.write("src/x.module.css", ".a { background: url(gone.png) }")
-        .write("src/x.scss", "")
+        .write("src/x.less", "")
         .write("src/x.json", "{,}")
         .write("src/x.png", "no image");
     Map.of(
             "./x.module.css", "src/x.module.css:1:\\d+: Could not resolve \"gone.png\"",
-            "./x.scss", "src/x.scss: Sass, Less and Stylus are not compiled",
+            "./x.less", "src/server.jsx:1:7: src/x.less cannot be imported: Less and Stylus are not",
             "./x.json", "src/x.json:1:1: ",
             "./x.png", "src/x.png: ",
             "https://example.test/x.js", "src/server.jsx: the server cannot import https:")

@@ -112,7 +112,7 @@ class StoredBundleTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "{\"version\": 2}|the bundle has format version 2, but this babel-bridge reads version 1",
+        "{\"version\": 3}|the bundle has format version 3, but this babel-bridge reads",
         "{\"name\": \"a web app\"}|it is not the manifest of a bundle",
         "{\"version\": 1, \"server\": \"../x\"}|the manifest is damaged",
         "{\"version\"|the manifest is not JSON"

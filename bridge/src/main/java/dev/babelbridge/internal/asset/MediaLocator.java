@@ -3,6 +3,7 @@ package dev.babelbridge.internal.asset;
 import dev.babelbridge.internal.asset.ImportRequest.Syntax;
 import dev.babelbridge.internal.files.Kind;
 import dev.babelbridge.internal.files.Reads;
+import dev.babelbridge.internal.resolve.PercentEscapes;
 import dev.babelbridge.internal.resolve.ResolveException;
 import dev.babelbridge.internal.resolve.Resolver;
 import dev.babelbridge.internal.resolve.Rules;
@@ -128,7 +129,7 @@ final class MediaLocator {
 
   /** All but {@code require} take a URL, in which a space may be written as {@code %20}. */
   private Optional<Path> unescaped(ImportRequest request) {
-    String decoded = PathnamePrefix.decode(request.specifier());
+    String decoded = PercentEscapes.decode(request.specifier());
     return request.syntax() == Syntax.REQUIRE || decoded.equals(request.specifier())
         ? Optional.empty()
         : firstFile(places(decoded, request.syntax()));

@@ -7,13 +7,13 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** Finds the name that was probably meant. */
-final class NearestName {
+public final class NearestName {
   private static final int LONGEST = 255;
 
   private NearestName() {}
 
   /** The name that takes the fewest edits, whatever the letter case and the form of its accents. */
-  static Optional<String> among(String written, Collection<String> names) {
+  public static Optional<String> among(String written, Collection<String> names) {
     return names.stream().min(Comparator.comparingInt(name -> edits(written, name)));
   }
 

@@ -1,8 +1,6 @@
 package dev.babelbridge.internal.asset;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.net.URLDecoder;
+import dev.babelbridge.internal.resolve.PercentEscapes;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HexFormat;
@@ -27,7 +25,7 @@ record PathnamePrefix(String text, String url, String folder, boolean climbs) {
     String text = written.replace('\\', '/');
     Matcher url = URL.matcher(text);
     boolean isUrl = url.matches();
-    String path = isUrl ? decode(url.group(1)) : text;
+    String path = isUrl ? PercentEscapes.decode(url.group(1)) : text;
     int end = text.length();
     while (end > 0 && text.charAt(end - 1) == '/' && !text.startsWith("://", end - 3)) {
       end--;
@@ -63,11 +61,5 @@ record PathnamePrefix(String text, String url, String folder, boolean climbs) {
       }
     }
     return encoded.toString();
-  }
-
-  /** Undoes percent-encoding. A {@code %} that starts no escape stands for itself. */
-  static String decode(String path) {
-    return URLDecoder.decode(
-        path.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), UTF_8);
   }
 }

@@ -3,12 +3,17 @@ package dev.babelbridge.internal.resolve;
 import dev.babelbridge.internal.files.Reads;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code paths} and {@code baseUrl} of a tsconfig.json or jsconfig.json. */
+/** A tsconfig.json or jsconfig.json, merged with all that it extends. */
 public final class TsConfig {
   private static final String CONFIG_DIR = "${configDir}";
 
@@ -17,12 +22,16 @@ public final class TsConfig {
   private final Path pathsBase;
   private final @Nullable Path baseUrl;
   private final List<String> missingBases;
+  private final Map<String, Setting> options;
+  private final List<Path> files;
 
   /** An option's value, and the folder of the config that set it. */
   record Setting(@Nullable Object value, Path folder) {}
 
-  TsConfig(Path file, Map<String, Setting> options, List<String> missingBases) {
+  TsConfig(Path file, Map<String, Setting> options, List<String> missingBases, List<Path> files) {
     this.file = file;
+    this.options = options;
+    this.files = files;
     this.missingBases = missingBases;
     Setting base = options.get("baseUrl");
     Setting mapped = options.get("paths");
@@ -44,6 +53,23 @@ public final class TsConfig {
 
   public Path file() {
     return file;
+  }
+
+  /** Every file that took part. */
+  public List<Path> files() {
+    return files;
+  }
+
+  /** The {@code compilerOptions}, with absolute paths in {@code baseUrl} and {@code paths}. */
+  public Map<String, @Nullable Object> compilerOptions() {
+    Map<String, @Nullable Object> values = new TreeMap<>();
+    options.forEach((name, setting) -> values.put(name, setting.value()));
+    Map<String, List<Path>> located = new LinkedHashMap<>();
+    paths.keySet().forEach(key -> located.put(key.toString(), targets(key.toString(), "*")));
+    values.put("paths", located);
+    values.put("baseUrl", baseUrl);
+    values.values().removeIf(Objects::isNull);
+    return values;
   }
 
   /** What {@code extends} names and is not there. As in TypeScript, the rest still applies. */
@@ -71,8 +97,20 @@ public final class TsConfig {
             () -> baseUrl == null ? List.of() : List.of(baseUrl.resolve(specifier).normalize()));
   }
 
-  boolean mapsAnything() {
-    return baseUrl != null || !paths.isEmpty();
+  /** Whether it is for an app's code, and not only for tools such as Vite's own config. */
+  boolean isForApp() {
+    return baseUrl != null || !paths.isEmpty() || options.containsKey("jsx");
+  }
+
+  /** This config, with the options of one that refers to it where it has none of its own. */
+  TsConfig over(TsConfig referrer) {
+    Map<String, Setting> merged = new HashMap<>(referrer.options);
+    if (baseUrl != null || !paths.isEmpty()) {
+      merged.keySet().removeAll(List.of("baseUrl", "paths"));
+    }
+    merged.putAll(options);
+    return new TsConfig(
+        file, merged, missingBases, Stream.concat(referrer.files.stream(), files.stream()).toList());
   }
 
   private List<Path> targets(String key, String star) {

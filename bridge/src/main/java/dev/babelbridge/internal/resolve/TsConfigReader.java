@@ -1,6 +1,7 @@
 package dev.babelbridge.internal.resolve;
 
 import dev.babelbridge.internal.files.Reads;
+import dev.babelbridge.internal.json.JsonWithComments;
 import dev.babelbridge.internal.resolve.TsConfig.Setting;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,8 +32,7 @@ final class TsConfigReader {
         Path file = at.resolve(name);
         if (files.isVisibleFile(file)) {
           TsConfig config = read(file);
-          return Optional.of(
-              config.mapsAnything() ? config : referenced(file, start).orElse(config));
+          return Optional.of(referenced(file, start).map(app -> app.over(config)).orElse(config));
         }
       }
     }
@@ -52,21 +52,23 @@ final class TsConfigReader {
                     : Stream.empty())
         .filter(other -> importer.startsWith(folderOf(other)) && files.isVisibleFile(other))
         .map(this::read)
-        .filter(TsConfig::mapsAnything)
+        .filter(TsConfig::isForApp)
         .findFirst();
   }
 
   private TsConfig read(Path file) {
     List<String> missing = new ArrayList<>();
-    Map<String, Setting> options = options(file, List.of(), missing);
-    return new TsConfig(file, options, List.copyOf(missing));
+    List<Path> read = new ArrayList<>();
+    Map<String, Setting> options = options(file, List.of(), missing, read);
+    return new TsConfig(file, options, List.copyOf(missing), List.copyOf(read));
   }
 
   /** A later base wins over an earlier one, and the file itself over all. */
-  private Map<String, Setting> options(Path file, List<Path> extenders, List<String> missing) {
+  private Map<String, Setting> options(Path file, List<Path> extenders, List<String> missing, List<Path> read) {
     if (extenders.contains(file)) {
       throw invalid(file, "its \"extends\" lead back to itself");
     }
+    read.add(file);
     Map<?, ?> json = parse(file);
     Map<String, Setting> options = new HashMap<>();
     List<Path> chain = Stream.concat(extenders.stream(), Stream.of(file)).toList();
@@ -75,7 +77,7 @@ final class TsConfigReader {
       String name = String.valueOf(base).replace('\\', '/');
       base(name, folderOf(file))
           .ifPresentOrElse(
-              found -> options.putAll(options(found, chain, missing)), () -> missing.add(name));
+              found -> options.putAll(options(found, chain, missing, read)), () -> missing.add(name));
     }
     if (json.get("compilerOptions") instanceof Map<?, ?> own) {
       own.forEach(

@@ -1,14 +1,19 @@
 package dev.babelbridge.cli.command;
 
-import dev.babelbridge.cli.console.ProgressLine;
+import dev.babelbridge.cli.console.ProgressTicker;
 import dev.babelbridge.cli.console.Shell;
+import dev.babelbridge.cli.console.UsageException;
 import dev.babelbridge.cli.flags.AppFlags;
 import dev.babelbridge.cli.flags.EngineFlags;
+import dev.babelbridge.cli.pool.WarmPool;
 import dev.babelbridge.ssr.BundleException;
 import dev.babelbridge.ssr.BundleResult;
 import dev.babelbridge.ssr.Bundler;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,7 +30,7 @@ final class BundleCommand extends Subcommand {
       names = "--base-url",
       paramLabel = "URL",
       description = "Where browsers find public/, such as /shop/ or a CDN. Default: /")
-  String baseUrl = "/";
+  @Nullable String baseUrl;
 
   @Option(names = "--verbose", description = "List the files, with their sizes.")
   boolean verbose;
@@ -39,21 +44,31 @@ final class BundleCommand extends Subcommand {
   int run(Shell shell) {
     long start = System.nanoTime();
     Bundler.Builder builder = app.builder(shell, engine).out(shell.path(out));
-    ProgressLine progress = new ProgressLine(shell, !quiet);
-    builder.onImageProgress((done, total) -> progress.show("Resizing images:", done, total));
-    progress.start();
-    try (Bundler bundler = EngineFlags.checked(() -> builder.baseUrl(baseUrl).build())) {
-      BundleResult result = bundler.bundle();
-      progress.clear();
+    Bundler fresh =
+        EngineFlags.checked(() -> (baseUrl == null ? builder : builder.baseUrl(baseUrl)).build());
+    List<?> settings = Arrays.asList(app.settings(shell), out, baseUrl);
+    try (WarmPool.Loan<Bundler> loan = engine.borrow(shell, fresh, settings)) {
+      loan.allowReuse();
+      BundleResult result = bundle(shell, loan.get());
       result.warnings().forEach(warning -> shell.err().println("warning: " + warning));
       if (!quiet) {
         report(shell, result, Duration.ofNanos(System.nanoTime() - start));
       }
       return DONE;
     } catch (BundleException e) {
-      progress.clear();
       shell.err().println(e.getMessage());
       return FAILED;
+    }
+  }
+
+  private BundleResult bundle(Shell shell, Bundler bundler) {
+    try (ProgressTicker progress = new ProgressTicker(shell, !quiet)) {
+      return bundler.bundle(progress::doing);
+    } catch (BundleException e) {
+      if (!app.given() && e.problems().get(0).file() == null && !bundler.hasApp()) {
+        throw new UsageException(e.getMessage() + ", or as --server src/server.jsx");
+      }
+      throw e;
     }
   }
 
@@ -68,12 +83,12 @@ final class BundleCommand extends Subcommand {
         .out()
         .printf(
             Locale.ROOT,
-            "%s %s: %d %s, %d from the cache (%d ms).%n",
+            "%s %s: %d %s%s (%d ms).%n",
             result.changed() ? "Bundled into" : "Nothing changed in",
             shell.show(result.folder()),
             result.sources(),
             result.sources() == 1 ? "source" : "sources",
-            result.sources() - result.compiled(),
+            result.compiled() + result.cached() == 0 ? "" : ", " + result.cached() + " from the cache",
             time.toMillis());
   }
 }

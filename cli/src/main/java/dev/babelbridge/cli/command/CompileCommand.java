@@ -16,7 +16,7 @@ import dev.babelbridge.cli.flags.ConfigFlags;
 import dev.babelbridge.cli.flags.EngineFlags;
 import dev.babelbridge.cli.flags.FileFlags;
 import dev.babelbridge.cli.glob.Globs;
-import dev.babelbridge.cli.pool.BabelPool;
+import dev.babelbridge.cli.pool.WarmPool;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -98,8 +98,8 @@ final class CompileCommand extends Subcommand {
     Options options = code.addTo(config.options(shell));
     BuildReport report = new BuildReport(shell, style(shell));
     Runnable stopListening = () -> {};
-    try (BabelPool.Loan loan = engine.borrow(shell)) {
-      Babel babel = loan.babel();
+    try (WarmPool.Loan<Babel> loan = engine.borrow(shell)) {
+      Babel babel = loan.get();
       stopListening = babel.onImageProgress(report::imageProgress);
       Build.Builder builder = Build.builder(babel).options(options).listener(report);
       files.addTo(builder, shell, report::code);

@@ -27,13 +27,16 @@ import picocli.CommandLine.Spec;
 
 @Command(
     description =
-        "Serves an app's pages: from a bundle, or with --server from its sources, following edits.%n",
+        "Serves an app's pages: from a bundle, or with --dev from its sources.%n",
     modelTransformer = PreviewCommand.RenderTimeout.class)
 final class PreviewCommand extends Subcommand {
   private static final String TIMEOUT = "--timeout";
 
   @Option(names = "--bundle", paramLabel = "DIR", description = "Default: dist")
   @Nullable String bundle;
+
+  @Option(names = "--dev", description = "Dev mode: serve the sources, and show each edit at once.")
+  boolean dev;
 
   @Option(names = "--host", paramLabel = "H", description = "Default: 127.0.0.1")
   @Nullable String host;
@@ -80,8 +83,8 @@ final class PreviewCommand extends Subcommand {
 
   @Override
   int run(Shell shell) throws InterruptedException {
-    if (bundle != null && app.given()) {
-      throw new UsageException("Give either --bundle, or --server and --client");
+    if (bundle != null && fromSources()) {
+      throw new UsageException("Give either --bundle, or --dev, --server and --client");
     }
     HttpListener.Builder http = EngineFlags.checked(this::listener);
     try (Renderer renderer = EngineFlags.checked(() -> renderer(shell).build())) {
@@ -100,6 +103,10 @@ final class PreviewCommand extends Subcommand {
     }
   }
 
+  private boolean fromSources() {
+    return dev || app.given();
+  }
+
   /** Whether to go on. What an edit can cure is logged, and shown in the page. */
   private boolean warmUp(Renderer renderer) {
     try {
@@ -109,7 +116,7 @@ final class PreviewCommand extends Subcommand {
       return logged.problems().stream()
           .allMatch(problem -> problem.file() != null && Files.isRegularFile(problem.file()));
     } catch (RenderException e) {
-      if (!app.given()) {
+      if (!fromSources()) {
         throw e;
       }
       return true;
@@ -130,7 +137,7 @@ final class PreviewCommand extends Subcommand {
         Renderer.builder().timeout(Duration.ofMillis((long) Math.ceil(seconds * 1000)));
     Optional.ofNullable(contexts).ifPresent(builder::contexts);
     Optional.ofNullable(queue).ifPresent(builder::queue);
-    return app.given()
+    return fromSources()
         ? builder.sources(app.builder(shell, engine).development(true).build())
         : builder
             .environment(app.variables(shell))

@@ -28,11 +28,15 @@ public final class ProgressLine {
 
   /** Draws a line such as "Compiling: 3 of 8, 2 s", unless the work is young or one is fresh. */
   public void show(String work, int done, int total) {
+    show(work + ": " + done + " of " + total);
+  }
+
+  void show(String work) {
     long now = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
     if (shown && now >= QUICK_MILLIS && now - drawnAt >= REDRAW_MILLIS) {
       drawnAt = now;
       drawn = true;
-      shell.err().print(ERASE + work + ": " + done + " of " + total + ", " + now / 1000 + " s");
+      shell.err().print(ERASE + work + ", " + now / 1000 + " s");
       shell.err().flush();
     }
   }

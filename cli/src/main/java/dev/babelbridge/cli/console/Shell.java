@@ -2,7 +2,7 @@ package dev.babelbridge.cli.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.babelbridge.cli.pool.BabelPool;
+import dev.babelbridge.cli.pool.WarmPool;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
@@ -26,7 +26,7 @@ public record Shell(
     Map<String, String> environment,
     boolean terminal,
     boolean outTerminal,
-    BabelPool babels) {
+    WarmPool pool) {
   public static final String PROGRAM = "babel-bridge";
   public static final String CANNOT_WRITE = "cannot write to standard output";
 
@@ -39,7 +39,7 @@ public record Shell(
       Map<String, String> environment,
       boolean terminal,
       boolean outTerminal) {
-    this(in, out, err, cwd, environment, terminal, outTerminal, new BabelPool(0));
+    this(in, out, err, cwd, environment, terminal, outTerminal, new WarmPool(0));
   }
 
   /** The launcher tells which streams are terminals, which Java cannot ask by itself. */
@@ -55,11 +55,11 @@ public record Shell(
   }
 
   public Shell with(Map<String, String> variables) {
-    return new Shell(in, out, err, cwd, Map.copyOf(variables), terminal, outTerminal, babels);
+    return new Shell(in, out, err, cwd, Map.copyOf(variables), terminal, outTerminal, pool);
   }
 
   public Shell withStreams(InputStream input, PrintStream output, PrintStream errors) {
-    return new Shell(input, output, errors, cwd, environment, terminal, outTerminal, babels);
+    return new Shell(input, output, errors, cwd, environment, terminal, outTerminal, pool);
   }
 
   public Path path(String written) {

@@ -8,7 +8,7 @@ import dev.babelbridge.cli.client.Connection.MessageType;
 import dev.babelbridge.cli.client.RunRequest;
 import dev.babelbridge.cli.command.Commands;
 import dev.babelbridge.cli.console.Shell;
-import dev.babelbridge.cli.pool.BabelPool;
+import dev.babelbridge.cli.pool.WarmPool;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,14 +25,14 @@ import java.util.concurrent.TimeUnit;
 final class ClientRun {
   private final Connection connection;
   private final RunRequest request;
-  private final BabelPool babels;
+  private final WarmPool pool;
   private final BlockingQueue<Message> input = new LinkedBlockingQueue<>();
   private final CountDownLatch over = new CountDownLatch(1);
 
-  ClientRun(Connection connection, RunRequest request, BabelPool babels) {
+  ClientRun(Connection connection, RunRequest request, WarmPool pool) {
     this.connection = connection;
     this.request = request;
-    this.babels = babels;
+    this.pool = pool;
   }
 
   void run() throws IOException {
@@ -49,7 +49,7 @@ final class ClientRun {
             request.environment(),
             request.terminal(),
             request.outTerminal(),
-            babels);
+            pool);
     try {
       int status = Commands.run(shell, request.args().toArray(String[]::new));
       connection.send(MessageType.EXIT, new byte[] {(byte) status});

@@ -5,7 +5,7 @@ import dev.babelbridge.cli.client.Connection;
 import dev.babelbridge.cli.client.Connection.MessageType;
 import dev.babelbridge.cli.client.DaemonFiles;
 import dev.babelbridge.cli.client.RunRequest;
-import dev.babelbridge.cli.pool.BabelPool;
+import dev.babelbridge.cli.pool.WarmPool;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.StandardProtocolFamily;
@@ -25,7 +25,7 @@ public final class DaemonServer {
   /** Bounds the memory that runs take together. Further callers do their own. */
   private static final int MAX_RUNS = 16;
 
-  private static final int KEPT_BABELS = 3;
+  private static final int KEPT_COMPILERS = 3;
   private static final int BACKLOG = 128;
   private static final long TICK_MILLIS = 1000;
 
@@ -33,7 +33,7 @@ public final class DaemonServer {
   private final String traits;
   private final Closeable lock;
   private final ServerSocketChannel listener;
-  private final BabelPool babels = new BabelPool(KEPT_BABELS);
+  private final WarmPool pool = new WarmPool(KEPT_COMPILERS);
   private final ChangeDetector installation = ChangeDetector.byDate();
   private final ChangeDetector socket = ChangeDetector.byDate();
 
@@ -81,7 +81,7 @@ public final class DaemonServer {
         start("babel-bridge-warm-up", warmUp);
       }
     }
-    babels.close();
+    pool.close();
   }
 
   static void start(String name, Runnable work) {
@@ -110,7 +110,7 @@ public final class DaemonServer {
         return;
       }
       try {
-        new ClientRun(connection, request, babels).run();
+        new ClientRun(connection, request, pool).run();
       } catch (RuntimeException | Error e) {
         // The client meets the same fault by itself, or else this process is at fault.
         retire();

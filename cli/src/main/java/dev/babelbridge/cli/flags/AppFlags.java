@@ -1,9 +1,9 @@
 package dev.babelbridge.cli.flags;
 
 import dev.babelbridge.cli.console.Shell;
-import dev.babelbridge.cli.console.UsageException;
 import dev.babelbridge.ssr.Bundler;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,13 +12,25 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The flags that say what an app is bundled from. */
+/** The flags that say what an app is bundled from. They win over babel-bridge.json. */
 public final class AppFlags {
-  @Option(names = "--server", paramLabel = "FILE", description = "The module that exports render.")
+  @Option(
+      names = "--server",
+      paramLabel = "FILE",
+      description = "The module that exports render. Default: src/server.*")
   @Nullable String server;
 
-  @Option(names = "--client", paramLabel = "FILE", description = "The module for the browser.")
+  @Option(
+      names = "--client",
+      paramLabel = "FILE",
+      description = "The module for the browser. Default: src/client.*, unless --server is given.")
   @Nullable String client;
+
+  @Option(
+      names = "--mode",
+      paramLabel = "NAME",
+      description = "Chooses the .env files. Default: production, or development in dev mode.")
+  @Nullable String mode;
 
   @Option(
       names = "--env",
@@ -28,26 +40,32 @@ public final class AppFlags {
 
   @Mixin ConfigFlags config = new ConfigFlags();
 
-  /** Whether any of the app's entries is named. */
+  /** Whether a flag asks for the app's sources. */
   public boolean given() {
-    return server != null || client != null;
+    return server != null || client != null || mode != null;
   }
 
   /** A bundler's settings, for the shell's folder and environment. */
   public Bundler.Builder builder(Shell shell, EngineFlags engine) {
-    if (server == null) {
-      throw new UsageException("Name the module that exports render, as --server src/server.jsx");
-    }
     Bundler.Builder builder =
         Bundler.builder()
             .babel(engine.builder(shell))
             .environment(shell.environment())
-            .options(config.options(shell).build())
-            .server(shell.path(server));
+            .options(config.options(shell).build());
+    Optional.ofNullable(server).map(shell::path).ifPresent(builder::server);
     Optional.ofNullable(client).map(shell::path).ifPresent(builder::client);
-    variables(shell)
-        .forEach((name, value) -> EngineFlags.checked(() -> builder.variable(name, value)));
+    Optional.ofNullable(mode).ifPresent(name -> EngineFlags.checked(() -> builder.mode(name)));
+    for (String variable : variables) {
+      String[] parts = variable.split("=", 2);
+      EngineFlags.checked(
+          () -> parts.length == 2 ? builder.variable(parts[0], parts[1]) : builder.variable(variable));
+    }
     return builder;
+  }
+
+  /** Equal for two runs if {@link #builder} is. */
+  public List<?> settings(Shell shell) {
+    return Arrays.asList(server, client, mode, variables, config.options(shell).build().asMap());
   }
 
   /** The variables that are named, and have a value. */

@@ -3,8 +3,9 @@ package dev.babelbridge.cli.flags;
 import dev.babelbridge.Babel;
 import dev.babelbridge.cli.console.Shell;
 import dev.babelbridge.cli.console.UsageException;
-import dev.babelbridge.cli.pool.BabelPool;
+import dev.babelbridge.cli.pool.WarmPool;
 import dev.babelbridge.server.BabelServer;
+import dev.babelbridge.ssr.Bundler;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
@@ -96,20 +97,31 @@ public final class EngineFlags {
    * Like {@link #open}, but takes the Babel of an earlier run where that had the same settings.
    * {@code --no-cache} always gets a new one, since it is the remedy for a plugin that keeps state.
    */
-  public BabelPool.Loan borrow(Shell shell) {
+  public WarmPool.Loan<Babel> borrow(Shell shell) {
     Babel fresh = open(shell);
-    List<?> settings =
-        Arrays.asList(
+    return shell.pool().borrow(settings(shell, fresh.babelVersion()), fresh);
+  }
+
+  /** Like {@link #borrow(Shell)}, for a bundler that was made from {@link #builder} and more. */
+  public WarmPool.Loan<Bundler> borrow(Shell shell, Bundler fresh, List<?> more) {
+    try (Babel babel = open(shell)) {
+      return shell.pool().borrow(settings(shell, List.of(babel.babelVersion(), more)), fresh);
+    }
+  }
+
+  private @Nullable List<?> settings(Shell shell, Object more) {
+    return noCache
+        ? null
+        : Arrays.asList(
             shell.cwd(),
             shell.environment(),
-            fresh.babelVersion(),
+            more,
             cacheDir,
             remoteCache,
             remoteReadOnly,
             remoteDays,
             threads,
             seconds);
-    return shell.babels().borrow(noCache ? null : settings, fresh);
   }
 
   private Path cacheFolder(Shell shell) {

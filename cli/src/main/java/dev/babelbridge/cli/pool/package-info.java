@@ -1,4 +1,4 @@
-/** Keeps Babel's loaded configs and plugins from one run to the next. */
+/** Keeps Babel, the bundler and what they have loaded from one run to the next. */
 @NullMarked
 package dev.babelbridge.cli.pool;
 

@@ -1,21 +1,20 @@
 package dev.babelbridge.ssr.internal.bundler;
 
-import dev.babelbridge.Babel;
 import dev.babelbridge.RemoteCache;
-import dev.babelbridge.build.FileDigests;
-import dev.babelbridge.build.SourceFiles;
-import dev.babelbridge.ssr.BundleException;
 import dev.babelbridge.ssr.internal.esbuild.EsbuildException;
 import dev.babelbridge.ssr.internal.esbuild.LinkResult;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import dev.babelbridge.ssr.internal.project.AppSettings;
+import dev.babelbridge.ssr.internal.project.BuildFailure;
+import dev.babelbridge.ssr.internal.project.Entries;
+import dev.babelbridge.ssr.internal.project.Findings;
+import dev.babelbridge.ssr.internal.project.Inputs;
+import dev.babelbridge.ssr.internal.project.Problem;
+import dev.babelbridge.ssr.internal.project.Project;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 
-/** Makes a bundle in memory, and keeps esbuild and Babel warm for the next one. */
+/** Makes a bundle in memory. */
 public final class AppLinker implements AutoCloseable {
   /** One of these changes whenever packages are installed. */
   private static final List<String> INSTALL_RECORDS =
@@ -26,115 +25,98 @@ public final class AppLinker implements AutoCloseable {
           "node_modules/.yarn-integrity",
           "node_modules/.yarn-state.yml");
 
-  private final Babel babel;
-  private final BundlerSettings settings;
-  private final Contexts contexts;
-  private final FileDigests digests = new FileDigests();
-  private final BrowserBuilds browserBuilds;
-  private final Map<Path, Styles.ClassNames> classNames = new ConcurrentHashMap<>();
+  private final AppSettings given;
+  private final Toolchain tools;
 
-  public AppLinker(Babel babel, BundlerSettings settings) {
-    this.babel = babel;
-    this.settings = settings;
-    this.contexts = new Contexts(settings.project());
-    this.browserBuilds = new BrowserBuilds(settings);
+  public AppLinker(AppSettings given, Toolchain tools) {
+    this.given = given;
+    this.tools = tools;
   }
 
-  BundlerSettings settings() {
-    return settings;
+  public AppSettings given() {
+    return given;
+  }
+
+  /** The settings as the project's files have them now, whatever is wrong with those. */
+  public Project project() {
+    Findings ignored = new Findings(given.folder());
+    return Project.read(given, new Inputs(given.encoding(), ignored), ignored);
+  }
+
+  /**
+   * Reads the settings for a build.
+   *
+   * @param listener hears what the build is doing
+   * @throws BuildFailure if they are wrong, or there is no app
+   */
+  public Build begin(Consumer<String> listener) {
+    Findings findings = new Findings(given.folder());
+    Inputs inputs = new Inputs(given.encoding(), findings);
+    inputs.dependOn(INSTALL_RECORDS.stream().map(given.folder()::resolve).toList());
+    Project project = Project.read(given, inputs, findings);
+    if (!project.entries().found() && !findings.failed()) {
+      findings.fail(Problem.of(null, Entries.noneIn(given.folder())));
+    }
+    findings.throwIfFailed(inputs.paths());
+    return new Build(tools, project, findings, inputs, new Progress(listener));
   }
 
   /**
    * Builds from the files as they are now.
    *
-   * @param out the bundle's folder, which is no input
-   * @throws BundleException with all that is wrong
+   * @throws BuildFailure with all that is wrong
    */
-  public synchronized LinkedApp link(Path out) {
-    BuildLog log = new BuildLog(settings);
-    log.dependsOn(INSTALL_RECORDS.stream().map(settings.project()::resolve).toList());
-    requireEntry("server", settings.server(), log);
-    requireEntry("client", settings.client(), log);
-    log.throwIfFailed();
-    Optional<RemoteCache> remote = babel.remoteCache();
-    Optional<Runnable> stopListening = remote.map(cache -> cache.onWarning(log::warn));
+  public synchronized LinkedApp link(Consumer<String> listener) {
+    Build build = begin(listener);
+    Optional<RemoteCache> remote = tools.babel().remoteCache();
+    Optional<Runnable> stopListening = remote.map(cache -> cache.onWarning(build.findings()::warn));
     try {
-      return link(out, log);
+      return link(build);
     } catch (EsbuildException e) {
-      throw new BundleException(
-          settings.project(),
-          List.of(Problems.of(null, String.valueOf(e.getMessage()))),
-          log.dependencies());
+      List<Problem> why = List.of(Problem.of(null, String.valueOf(e.getMessage())));
+      throw new BuildFailure(given.folder(), why, build.inputs().paths());
     } finally {
       stopListening.ifPresent(Runnable::run);
     }
   }
 
-  private LinkedApp link(Path out, BuildLog log) {
-    contexts.esbuild();
-    if (!settings.development()) {
-      // What an earlier build found saves a run, but may no longer hold.
-      browserBuilds.clear();
-    }
-    Flags flags = new Flags(settings, TypeScriptSettings.read(settings.project(), log));
-    PublicFiles publicFiles = new PublicFiles(settings, digests, log);
-    SourceCompiler compiler =
-        new SourceCompiler(babel, settings, flags.tsConfig(), publicFiles, log);
-    Styles styles = new Styles(flags, contexts, publicFiles, log, classNames);
-    Modules modules = new Modules(settings, compiler, styles, publicFiles, log);
-    ScriptLinker linker = new ScriptLinker(flags, contexts, modules, browserBuilds, log);
-
+  private LinkedApp link(Build build) {
+    tools.esbuild().esbuild();
+    Entries entries = build.project().entries();
+    Link client = build.link(Side.CLIENT, "client");
+    boolean hasClient = entries.client() != null || entries.pages() != null;
     Background<Optional<LinkResult>> linking =
-        Background.start(() -> Optional.ofNullable(settings.client()).map(linker::client));
+        Background.start(() -> hasClient ? Optional.of(client.run()) : Optional.empty());
     LinkResult server;
-    Optional<LinkResult> client;
+    Optional<LinkResult> scripts;
     try {
-      server = linker.server();
+      try {
+        server = build.link(Side.SERVER, "index").run();
+      } finally {
+        scripts = linking.get();
+      }
+      throwIfFailed(build);
+      build.scriptsAreLinked();
     } finally {
-      client = linking.get();
       // A build tool may end without closing the bundler.
-      babel.remoteCache().ifPresent(RemoteCache::flush);
+      tools.babel().remoteCache().ifPresent(RemoteCache::flush);
     }
-    log.throwIfFailed();
-
-    List<String> stylesheets =
-        styles.publishAll(
-            server.graph().inRunningOrder(linker.root()),
-            client.map(result -> result.graph().inRunningOrder(linker.root())).orElse(List.of()));
-    Map<String, byte[]> chunks = client.map(LinkResult::files).orElse(Map.of());
-    chunks.forEach(publicFiles::add);
-    List<String> scripts =
-        chunks.keySet().stream()
-            .filter(name -> name.matches("client-.*\\.js"))
-            .map(publicFiles::url)
-            .toList();
-    publicFiles.addPublicFolder(SourceFiles.realPath(out));
-    log.throwIfFailed();
-    contexts.dropUnused();
-    return new LinkedApp(
-        LinkedApp.layOut(
-            server.files(), publicFiles.all(), settings.baseUrl(), scripts, stylesheets),
-        compiler.sources(),
-        compiler.compiled(),
-        log.warnings(),
-        log.dependencies());
+    BundleLayout layout = new BundleLayout(build);
+    layout.addServer(server);
+    scripts.ifPresent(result -> layout.addClient(client, result));
+    build.publicFiles().addPublicFolder();
+    throwIfFailed(build);
+    tools.esbuild().dropUnused();
+    return layout.app();
   }
 
-  private static void requireEntry(String side, @Nullable Path entry, BuildLog log) {
-    if (entry == null) {
-      return;
-    }
-    log.dependsOn(List.of(entry));
-    if (!Files.isRegularFile(entry)) {
-      String reason = Files.exists(entry) ? "is not a file" : "does not exist";
-      log.fail(Problems.of(entry, "the " + side + " entry " + reason));
-    }
+  private static void throwIfFailed(Build build) {
+    build.findings().throwIfFailed(build.inputs().paths());
   }
 
   /** Also ends a build that is running. */
   @Override
   public void close() {
-    contexts.close();
-    babel.close();
+    tools.close();
   }
 }

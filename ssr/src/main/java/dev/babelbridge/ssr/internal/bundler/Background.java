@@ -5,8 +5,8 @@ import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 
 /** Work on a thread of its own. */
-record Background<T>(CompletableFuture<T> result) {
-  static <T> Background<T> start(Supplier<T> work) {
+public record Background<T>(CompletableFuture<T> result) {
+  public static <T> Background<T> start(Supplier<T> work) {
     return new Background<>(
         CompletableFuture.supplyAsync(
             work,
@@ -18,7 +18,7 @@ record Background<T>(CompletableFuture<T> result) {
   }
 
   /** Waits for the end, interrupted or not, and throws what the work threw. */
-  T get() {
+  public T get() {
     try {
       return result.join();
     } catch (CompletionException e) {

@@ -2,6 +2,12 @@ package dev.babelbridge.ssr.internal.bundler;
 
 import dev.babelbridge.MediaAsset;
 import dev.babelbridge.build.FileDigests;
+import dev.babelbridge.build.SourceFiles;
+import dev.babelbridge.ssr.internal.format.OutputFile;
+import dev.babelbridge.ssr.internal.project.Findings;
+import dev.babelbridge.ssr.internal.project.Inputs;
+import dev.babelbridge.ssr.internal.project.Problem;
+import dev.babelbridge.ssr.internal.project.Project;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,23 +18,24 @@ import java.util.List;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** All that a browser may get from one build, by the decoded path of its URL. Thread-safe. */
-final class PublicFiles {
-  static final String FOLDER = "assets";
-  static final int HASH_LENGTH = 10;
+public final class PublicFiles {
+  public static final String FOLDER = "assets";
+  public static final int HASH_LENGTH = 10;
 
-  private final BundlerSettings settings;
+  private final Project project;
   private final FileDigests digests;
-  private final BuildLog log;
+  private final Findings findings;
+  private final Inputs inputs;
   private final SortedMap<String, OutputFile> files = new ConcurrentSkipListMap<>();
 
-  PublicFiles(BundlerSettings settings, FileDigests digests, BuildLog log) {
-    this.settings = settings;
+  PublicFiles(Project project, FileDigests digests, Findings findings, Inputs inputs) {
+    this.project = project;
     this.digests = digests;
-    this.log = log;
+    this.findings = findings;
+    this.inputs = inputs;
   }
 
   SortedMap<String, OutputFile> all() {
@@ -36,51 +43,56 @@ final class PublicFiles {
   }
 
   /** The URL of a file among the assets. */
-  String url(String name) {
-    return settings.baseUrl() + FOLDER + "/" + name;
+  public String url(String name) {
+    return project.baseUrl() + FOLDER + "/" + name;
   }
 
   /** Adds an asset whose name has its hash already. */
-  void add(String name, byte[] bytes) {
+  public void add(String name, byte[] bytes) {
     put("/" + FOLDER + "/" + name, OutputFile.of(bytes));
   }
 
   /** Adds an asset, and gives its hashed name. */
-  String addHashed(String name, String extension, OutputFile file) {
+  public String addHashed(String name, String extension, OutputFile file) {
     String hashed = name + "-" + file.digest().substring(0, HASH_LENGTH) + extension;
     put("/" + FOLDER + "/" + hashed, file);
     return hashed;
   }
 
   /** Adds a copy of a file to the assets, and gives its hashed name. */
-  String addCopy(Path file) {
-    log.dependsOn(List.of(file));
-    String extension = FileKind.extension(file).replaceAll("[^.\\w]", "_");
+  public String addCopy(Path file) {
+    inputs.dependOn(file);
+    String extension = FileNames.extension(file).replaceAll("[^.\\w]", "_");
     try {
-      return addHashed(FileKind.plainName(file), extension, OutputFile.copyOf(file, digests, true));
+      return addHashed(FileNames.plainName(file), extension, OutputFile.copyOf(file, digests, true));
     } catch (IOException e) {
-      log.fail(Problems.of(file, e));
+      findings.fail(Problem.of(file, e));
       return "unreadable";
     }
   }
 
+  /** Adds a file whose name has its hash already, and which is copied as it is. */
+  public void addNamed(String name, Path file, long size, String digest) {
+    put("/" + FOLDER + "/" + name, new OutputFile(null, file, size, digest, true));
+  }
+
   /** Adds what the media plugin has named. */
-  void addMedia(MediaAsset asset, UnaryOperator<String> toServedPath) {
+  public void addMedia(MediaAsset asset) {
     String digest = asset.digest().substring(asset.digest().indexOf(':') + 1);
     put(
-        toServedPath.apply(asset.servedPath()),
+        belowBaseUrl(asset.servedPath()),
         new OutputFile(null, asset.source(), asset.size(), digest, asset.hash().isPresent()));
   }
 
   /** A media URL's path without that of the base URL, which stands for {@code public/} itself. */
-  String belowBaseUrl(String path) {
-    String base = settings.baseUrl().replaceFirst("^(https?:)?//[^/]*", "");
+  private String belowBaseUrl(String path) {
+    String base = project.baseUrl().replaceFirst("^(https?:)?//[^/]*", "");
     if (path.startsWith(base)) {
       return path.substring(base.length() - 1);
     }
-    log.warn(
+    findings.warn(
         "The media plugin's URLs are not below %1$s: set its pathnamePrefix to \"%1$s\""
-            .formatted(settings.baseUrl()));
+            .formatted(project.baseUrl()));
     return path;
   }
 
@@ -88,8 +100,8 @@ final class PublicFiles {
     OutputFile other = files.putIfAbsent(path, file);
     if (other != null && !same(file, other)) {
       List<String> names = Stream.of(file, other).map(this::describe).sorted().toList();
-      log.fail(
-          Problems.of(
+      findings.fail(
+          Problem.of(
               null,
               "%s and %s differ, but are both bound for %s. Rename one, or turn the hash option on"
                   .formatted(names.get(0), names.get(1), path)));
@@ -107,16 +119,20 @@ final class PublicFiles {
   }
 
   private String describe(OutputFile file) {
-    return file.source() == null ? "a file of the build" : settings.relative(file.source());
+    return file.source() == null ? "a file of the build" : project.relative(file.source());
   }
 
   /**
    * Adds the project's {@code public} folder, below all else. Left out are hidden files, the page
    * template that Create React App keeps there, and the bundle itself.
    */
-  void addPublicFolder(Path out) {
-    Path folder = settings.publicFolder();
-    log.dependsOn(List.of(folder));
+  void addPublicFolder() {
+    project.publicFolder().ifPresent(this::addFolder);
+  }
+
+  private void addFolder(Path folder) {
+    Path out = SourceFiles.realPath(project.given().out());
+    inputs.dependOn(folder);
     if (!Files.isDirectory(folder)) {
       return;
     }
@@ -126,15 +142,15 @@ final class PublicFiles {
         if (path.equals("/index.html") || path.replace("/.well-known", "").contains("/.")) {
           continue;
         }
-        log.dependsOn(List.of(file));
+        inputs.dependOn(file);
         if (Files.isRegularFile(file) && !files.containsKey(path)) {
           files.put(path, OutputFile.copyOf(file, digests, false));
         }
       }
     } catch (IOException e) {
-      log.fail(Problems.of(folder, e));
+      findings.fail(Problem.of(folder, e));
     } catch (UncheckedIOException e) {
-      log.fail(Problems.of(folder, Objects.requireNonNull(e.getCause())));
+      findings.fail(Problem.of(folder, Objects.requireNonNull(e.getCause())));
     }
   }
 }

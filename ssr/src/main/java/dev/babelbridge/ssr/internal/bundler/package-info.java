@@ -1,4 +1,4 @@
-/** From sources to a bundle: Babel compiles, esbuild links. */
+/** Runs an ordered list of plugins for each side of an app, and lays the bundle out. */
 @NullMarked
 package dev.babelbridge.ssr.internal.bundler;
 

@@ -1,6 +1,7 @@
 package dev.babelbridge.ssr.internal.esbuild;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.babelbridge.build.SourceFiles;
+import dev.babelbridge.internal.json.Fields;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,10 +23,7 @@ record EsbuildBinary(Path file, String version) {
                 () -> failure("esbuild is not installed in %s: run `npm i -D esbuild`", project));
     try {
       String version =
-          new ObjectMapper()
-              .readTree(home.resolve("package.json").toFile())
-              .path("version")
-              .asText();
+          Fields.parse(SourceFiles.read(home.resolve("package.json"))).string("version");
       if (version.matches("0\\.\\d{1,4}\\..*")
           && Integer.parseInt(version.split("\\.", -1)[1]) < OLDEST_MINOR) {
         throw failure(
@@ -34,7 +32,7 @@ record EsbuildBinary(Path file, String version) {
       }
       // pnpm links the package, and keeps its dependencies beside the link's target.
       return new EsbuildBinary(program(home.toRealPath()), version);
-    } catch (IOException e) {
+    } catch (IOException | IllegalArgumentException e) {
       throw new EsbuildException("Cannot read " + home + ": run `npm i -D esbuild` again", e);
     }
   }

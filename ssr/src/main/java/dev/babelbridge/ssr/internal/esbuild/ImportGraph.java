@@ -1,6 +1,6 @@
 package dev.babelbridge.ssr.internal.esbuild;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import dev.babelbridge.internal.json.Fields;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,32 +12,69 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
-/** Which file imports which, from esbuild's metafile. Paths are relative to the project. */
+/**
+ * Which module imports which, from esbuild's metafile. A module is named by its path from the
+ * project, with its suffix, and a made one has {@link Target#NAMESPACE} in front.
+ */
 public final class ImportGraph {
   /** An import. The path of an external one is its specifier. */
-  public record Edge(String path, String kind, boolean external) {}
+  public record Edge(String path, String kind, boolean external, String specifier) {}
 
   private final Map<String, List<Edge>> imports = new LinkedHashMap<>();
   private final Map<String, String> formats = new HashMap<>();
 
-  private ImportGraph() {}
+  ImportGraph() {}
 
-  static ImportGraph of(JsonNode metafile) {
+  static ImportGraph of(Fields inputs) {
     ImportGraph graph = new ImportGraph();
-    for (Map.Entry<String, JsonNode> input : metafile.path("inputs").properties()) {
+    for (String file : inputs.map().keySet()) {
+      Fields input = LinkResult.object(inputs, file);
       List<Edge> edges = new ArrayList<>();
-      for (JsonNode edge : input.getValue().path("imports")) {
-        edges.add(
-            new Edge(
-                edge.path("path").asText(),
-                edge.path("kind").asText(),
-                edge.path("external").asBoolean()));
+      for (Edge edge : edgesOf(input)) {
+        edges.add(edge);
+        if (isComputed(edge)) {
+          inputs.map().keySet().stream()
+              .filter(matching(file, edge.path()))
+              .forEach(match -> edges.add(new Edge(match, edge.kind(), false, edge.path())));
+        }
       }
-      graph.imports.put(input.getKey(), edges);
-      graph.formats.put(input.getKey(), input.getValue().path("format").asText());
+      graph.imports.put(file, edges);
+      graph.formats.put(file, input.optionalString("format").orElse(""));
     }
     return graph;
+  }
+
+  static List<Edge> edgesOf(Fields json) {
+    List<Edge> edges = new ArrayList<>();
+    for (Fields edge : LinkResult.required(json, "imports").objects("imports")) {
+      String path = edge.string("path");
+      String specifier = edge.optionalString("original").orElse(path);
+      edges.add(new Edge(path, edge.string("kind"), edge.flag("external"), specifier));
+    }
+    return edges;
+  }
+
+  /** Whether it stands for all the files that a template such as {@code ./a/${b}.js} can name. */
+  public static boolean isComputed(Edge edge) {
+    return edge.external() && edge.path().startsWith(".") && edge.path().contains("*");
+  }
+
+  private static Predicate<String> matching(String importer, String glob) {
+    Deque<String> names = new ArrayDeque<>(List.of(importer.split("/", -1)));
+    names.removeLast();
+    for (String name : glob.split("/", -1)) {
+      if (name.equals("..") && !names.isEmpty() && !names.getLast().equals("..")) {
+        names.removeLast();
+      } else if (!name.equals(".")) {
+        names.add(name);
+      }
+    }
+    String quoted = Pattern.quote(String.join("/", names));
+    return Pattern.compile(quoted.replace("**/", "\\E(?:.+/)?\\Q").replace("*", "\\E[^/]*\\Q"))
+        .asMatchPredicate();
   }
 
   public Set<String> files() {
@@ -61,6 +98,13 @@ public final class ImportGraph {
     while (!roots.isEmpty()) {
       visit(roots.remove(), seen, order, roots);
     }
+    return List.copyOf(order);
+  }
+
+  /** The files that run before a file does, and then that file. */
+  public List<String> staticClosure(String file) {
+    Set<String> order = new LinkedHashSet<>();
+    visit(file, new HashSet<>(), order, new ArrayDeque<>());
     return List.copyOf(order);
   }
 

@@ -2,23 +2,24 @@ package dev.babelbridge.ssr.internal.esbuild;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.babelbridge.internal.json.Fields;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One message of esbuild's {@code --service} protocol: its length, an id whose lowest bit marks a
  * response, and a value. A value is a tag byte and its data. Numbers are 32 bits, little-endian.
  */
-record Packet(int id, boolean request, JsonNode value) {
+record Packet(int id, boolean request, Fields value) {
   private static final int NULL = 0;
   private static final int BOOLEAN = 1;
   private static final int NUMBER = 2;
@@ -35,14 +36,14 @@ record Packet(int id, boolean request, JsonNode value) {
   static Packet read(InputStream in) throws IOException {
     ByteBuffer frame = buffer(readFrame(in));
     int id = frame.getInt();
-    return new Packet(id >>> 1, (id & 1) == 0, decode(frame));
+    return new Packet(id >>> 1, (id & 1) == 0, Fields.of(decode(frame)));
   }
 
-  byte[] toBytes() throws IOException {
+  byte[] toBytes() {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     writeInt(out, 0);
     writeInt(out, (id << 1) | (request ? 0 : 1));
-    encode(out, value);
+    encode(out, value.map());
     return buffer(out.toByteArray()).putInt(0, out.size() - 4).array();
   }
 
@@ -58,26 +59,25 @@ record Packet(int id, boolean request, JsonNode value) {
     return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
-  private static JsonNode decode(ByteBuffer in) throws IOException {
-    JsonNodeFactory nodes = JsonNodeFactory.instance;
+  private static @Nullable Object decode(ByteBuffer in) throws IOException {
     int tag = in.get();
     return switch (tag) {
-      case NULL -> nodes.nullNode();
-      case BOOLEAN -> nodes.booleanNode(in.get() != 0);
-      case NUMBER -> nodes.numberNode(in.getInt());
-      case STRING -> nodes.textNode(new String(bytes(in), UTF_8));
-      case BYTES -> nodes.binaryNode(bytes(in));
+      case NULL -> null;
+      case BOOLEAN -> in.get() != 0;
+      case NUMBER -> in.getInt();
+      case STRING -> new String(bytes(in), UTF_8);
+      case BYTES -> bytes(in);
       case ARRAY -> {
-        ArrayNode array = nodes.arrayNode();
+        List<@Nullable Object> array = new ArrayList<>();
         for (int left = in.getInt(); left > 0; left--) {
           array.add(decode(in));
         }
         yield array;
       }
       case OBJECT -> {
-        ObjectNode object = nodes.objectNode();
+        Map<String, @Nullable Object> object = new HashMap<>();
         for (int left = in.getInt(); left > 0; left--) {
-          object.set(new String(bytes(in), UTF_8), decode(in));
+          object.put(new String(bytes(in), UTF_8), decode(in));
         }
         yield object;
       }
@@ -91,40 +91,32 @@ record Packet(int id, boolean request, JsonNode value) {
     return bytes;
   }
 
-  private static void encode(ByteArrayOutputStream out, JsonNode value) throws IOException {
-    switch (value.getNodeType()) {
-      case BOOLEAN -> {
-        out.write(BOOLEAN);
-        out.write(value.booleanValue() ? 1 : 0);
+  private static void encode(ByteArrayOutputStream out, @Nullable Object value) {
+    if (value instanceof Boolean flag) {
+      out.write(BOOLEAN);
+      out.write(flag ? 1 : 0);
+    } else if (value instanceof Integer number) {
+      out.write(NUMBER);
+      writeInt(out, number);
+    } else if (value instanceof String text) {
+      out.write(STRING);
+      writeBytes(out, text.getBytes(UTF_8));
+    } else if (value instanceof byte[] bytes) {
+      out.write(BYTES);
+      writeBytes(out, bytes);
+    } else if (value instanceof List<?> items) {
+      out.write(ARRAY);
+      writeInt(out, items.size());
+      items.forEach(item -> encode(out, item));
+    } else if (value instanceof Map<?, ?> members) {
+      out.write(OBJECT);
+      writeInt(out, members.size());
+      for (Map.Entry<?, ?> member : members.entrySet()) {
+        writeBytes(out, String.valueOf(member.getKey()).getBytes(UTF_8));
+        encode(out, member.getValue());
       }
-      case NUMBER -> {
-        out.write(NUMBER);
-        writeInt(out, value.intValue());
-      }
-      case STRING -> {
-        out.write(STRING);
-        writeBytes(out, value.textValue().getBytes(UTF_8));
-      }
-      case BINARY -> {
-        out.write(BYTES);
-        writeBytes(out, value.binaryValue());
-      }
-      case ARRAY -> {
-        out.write(ARRAY);
-        writeInt(out, value.size());
-        for (JsonNode item : value) {
-          encode(out, item);
-        }
-      }
-      case OBJECT -> {
-        out.write(OBJECT);
-        writeInt(out, value.size());
-        for (Map.Entry<String, JsonNode> entry : value.properties()) {
-          writeBytes(out, entry.getKey().getBytes(UTF_8));
-          encode(out, entry.getValue());
-        }
-      }
-      default -> out.write(NULL);
+    } else {
+      out.write(NULL);
     }
   }
 

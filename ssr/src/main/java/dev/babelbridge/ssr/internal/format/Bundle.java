@@ -1,8 +1,6 @@
 package dev.babelbridge.ssr.internal.format;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,13 +21,25 @@ public final class Bundle {
    */
   public Bundle(BundleFiles files) {
     this.files = files;
-    this.manifest = Manifest.read(files);
+    Manifest read = Manifest.read(files);
+    String code = readServer(files, read);
+    // A build may have come between the two.
+    for (Manifest now = Manifest.read(files); !now.equals(read); now = Manifest.read(files)) {
+      read = now;
+      code = readServer(files, read);
+    }
+    this.manifest = read;
+    this.serverCode = code;
     this.position = Pattern.compile(Pattern.quote(manifest.server()) + ":(\\d{1,9}):(\\d{1,9})");
-    try (InputStream in = files.open(manifest.server())) {
-      this.serverCode = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+  }
+
+  private static String readServer(BundleFiles files, Manifest manifest) {
+    try {
+      return files.text(manifest.server());
     } catch (IOException e) {
       throw new UnusableBundle(
-          describeServer() + ": the bundle's server code cannot be read, so bundle the app again.",
+          files.describe(manifest.server())
+              + ": the bundle's server code cannot be read, so bundle the app again.",
           e);
     }
   }
@@ -50,9 +60,19 @@ public final class Bundle {
 
   /** The file that a browser gets at a URL's decoded path. */
   public Optional<StoredFile> publicFile(String path) {
-    return isPlain(path)
-        ? files.publicFile(path, manifest.publicFiles().get(path))
-        : Optional.empty();
+    if (!isPlain(path)) {
+      return Optional.empty();
+    }
+    Optional<StoredFile> file = files.publicFile(path, manifest.entry(path));
+    Manifest.Entry packed = manifest.entry(path + Manifest.GZIP);
+    return packed == null || !packed.immutable()
+        ? file
+        : file.map(plain -> plain.with(files.publicFile(path + Manifest.GZIP, packed).orElse(null)));
+  }
+
+  /** A text that the bundler left for the host, and that is never served. */
+  public Optional<String> text(String name) {
+    return Optional.ofNullable(manifest.texts().get(name));
   }
 
   /** Whether a path begins with a slash, and every step of it goes down. */
@@ -81,9 +101,9 @@ public final class Bundle {
 
   private synchronized SourceMap map() {
     if (map == null) {
-      try (InputStream in = files.open(manifest.server() + ".map")) {
-        map = SourceMap.read(in);
-      } catch (IOException e) {
+      try {
+        map = SourceMap.parse(files.text(manifest.server() + ".map"));
+      } catch (IOException | IllegalArgumentException e) {
         // A team may leave the map out of its jar. Positions then stay those of the bundle.
         map = SourceMap.EMPTY;
       }

@@ -2,6 +2,8 @@ package dev.babelbridge.ssr.internal.format;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
@@ -13,6 +15,12 @@ import org.jspecify.annotations.Nullable;
 /** The place where a bundle's files are kept. Names are relative to it, with {@code /}. */
 public interface BundleFiles {
   InputStream open(String name) throws IOException;
+
+  default String text(String name) throws IOException {
+    try (InputStream in = open(name)) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    }
+  }
 
   /** A file's name for messages. */
   String describe(String name);
@@ -55,9 +63,16 @@ public interface BundleFiles {
 
   /** A folder on disk. Files that were added to {@code public/} are served too. */
   record Folder(Path folder) implements BundleFiles {
+    /** Holds the files of the newest bundle that are not yet in their places. */
+    static final String PENDING = ".babel-bridge-pending";
+
     @Override
     public InputStream open(String name) throws IOException {
-      return Files.newInputStream(folder.resolve(name));
+      try {
+        return Files.newInputStream(folder.resolve(PENDING).resolve(name));
+      } catch (FileSystemException inItsPlace) {
+        return Files.newInputStream(folder.resolve(name));
+      }
     }
 
     @Override
@@ -67,8 +82,12 @@ public interface BundleFiles {
 
     @Override
     public Optional<StoredFile> publicFile(String path, Manifest.@Nullable Entry listed) {
+      return below(folder.resolve(PENDING), path, listed).or(() -> below(folder, path, listed));
+    }
+
+    private Optional<StoredFile> below(Path place, String path, Manifest.@Nullable Entry listed) {
       try {
-        Path top = folder.resolve("public");
+        Path top = place.resolve("public");
         Path wanted = top.resolve(path.substring(1));
         if (!Files.isRegularFile(wanted)) {
           return Optional.empty();
@@ -89,8 +108,8 @@ public interface BundleFiles {
                 entry.size(),
                 entry.digest(),
                 entry.immutable(),
-                file,
-                () -> Files.newInputStream(file)));
+                place.equals(folder) ? file : null,
+                () -> open("public" + path)));
       } catch (IOException | InvalidPathException noSuchFile) {
         return Optional.empty();
       }

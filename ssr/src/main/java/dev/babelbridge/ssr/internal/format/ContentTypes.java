@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /** The {@code Content-Type} of a public file. */
-final class ContentTypes {
+public final class ContentTypes {
   /** What the JDK's own table lacks in some version, or gives without a charset. */
   private static final Map<String, String> BY_EXTENSION =
       Map.ofEntries(
@@ -49,7 +49,7 @@ final class ContentTypes {
 
   private ContentTypes() {}
 
-  static String of(String path) {
+  public static String of(String path) {
     String extension = path.substring(path.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
     String known = BY_EXTENSION.get(extension);
     return known != null

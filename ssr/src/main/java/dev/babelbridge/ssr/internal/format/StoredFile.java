@@ -19,7 +19,32 @@ public record StoredFile(
     String version,
     boolean immutable,
     @Nullable Path path,
-    Content content) {
+    Content content,
+    @Nullable StoredFile gzipped) {
+
+  public StoredFile(
+      String contentType,
+      long size,
+      String version,
+      boolean immutable,
+      @Nullable Path path,
+      Content content) {
+    this(contentType, size, version, immutable, path, content, null);
+  }
+
+  /** This file, with a compressed copy. Only the encoding of the copy differs, not its type. */
+  StoredFile with(@Nullable StoredFile copy) {
+    return copy == null || !immutable
+        ? this
+        : new StoredFile(
+            contentType,
+            size,
+            version,
+            immutable,
+            path,
+            content,
+            new StoredFile(contentType, copy.size, copy.version, true, copy.path, copy.content));
+  }
 
   /** Opens the bytes. */
   public interface Content {

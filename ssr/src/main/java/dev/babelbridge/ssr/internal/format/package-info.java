@@ -1,4 +1,4 @@
-/** Reads a bundle: its manifest, server code, source map and public files. */
+/** A bundle on disk: its manifest, its reader and its writer. */
 @NullMarked
 package dev.babelbridge.ssr.internal.format;
 
