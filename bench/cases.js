@@ -5,6 +5,7 @@ import { appendFileSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { bundle } from './cases/bundle.js';
 import { images } from './cases/images.js';
 import { pages } from './cases/pages.js';
 import { preview } from './cases/preview.js';
