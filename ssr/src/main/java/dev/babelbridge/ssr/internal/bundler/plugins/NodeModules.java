@@ -146,14 +146,14 @@ final class NodeModules implements Plugin {
     used(result).forEach((use, lazy) -> report(use, lazy, chain(result, use)));
   }
 
-  /** A package imports such a module lazily where it has seen that it runs on Node. */
+  /** A package or shared code imports such a module lazily where it has seen that it runs on Node. */
   private void report(Use use, boolean lazy, List<String> chain) {
     String reason =
         "\"%s\" is built into Node, which a bundle runs without. It is imported by %s"
             .formatted(use.specifier(), String.join(" > ", chain));
     Path file = link.fileOf(use.importer());
     Problem problem = ScriptText.atImport(link, use.importer(), use.specifier(), reason);
-    if (lazy && !link.project().owns(file)) {
+    if (lazy && (link.side() != Side.SERVER || !link.project().owns(file))) {
       link.build().findings().warn(problem);
     } else {
       link.build().findings().fail(problem);
