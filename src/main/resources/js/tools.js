@@ -23,9 +23,15 @@ const toolbox = (owner) => ({
   require: (request) => createRequire(`${host.remembered().cwd()}/`, owner)(request),
   /** The default export of any kind of module, or else all its exports. @param {string} file */
   async load(file) {
-    const namespace = await importsFor(file, owner).importLater(file.replace(/[%?#]/g, encodeURIComponent));
-    const exported = namespace.default ?? cache[file].exports;
-    return exported?.__esModule && exported.default ? exported.default : exported;
+    try {
+      const url = file.replace(/[%?#]/g, encodeURIComponent);
+      const namespace = await importsFor(file, owner).importLater(url);
+      const exported = namespace.default ?? cache[file].exports;
+      return exported?.__esModule && exported.default ? exported.default : exported;
+    } catch (error) {
+      if (error instanceof Error && !('file' in error)) Object.assign(error, { file });
+      throw error;
+    }
   },
   /** Gives other exports to all who import a package. @param {string} name @param {unknown} exports */
   standIn: (name, exports) => void standIns.set(name, exports),

@@ -29,7 +29,8 @@ function toFunction(code, file, esm, awaits) {
 
 /**
  * A tool's host may turn an ES module into CommonJS far quicker than Babel loads. It gives nothing
- * for one that it cannot translate, such as one with top-level await or a syntax error.
+ * for one that it cannot translate, such as one with top-level await or a syntax error. The code may
+ * use `__require`, `__file`, `__folder` and `__importMeta`.
  * @type {{toCommonJs?: (text: string, file: string) => string | undefined}}
  */
 export const translator = {};
@@ -40,7 +41,7 @@ function throughTranslator(text, file) {
   const code = mayBeCommonJs ? undefined : translator.toCommonJs?.(text, file);
   if (code === undefined) return undefined;
   // `require` gives namespaces here, which the translated code must take for ES modules.
-  const prelude = `var module = __module, __namespace = require; require = (name) => Object.create(__namespace(name), {__esModule: {value: true}});`;
+  const prelude = `var module = __module, __require = module.constructor.createRequire(__file), __namespace = require; require = (name) => Object.create(__namespace(name), {__esModule: {value: true}});`;
   return { run: toFunction(prelude + code, file, true, false), esm: true, imports: [], awaits: false };
 }
 

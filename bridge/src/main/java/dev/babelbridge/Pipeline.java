@@ -66,7 +66,7 @@ final class Pipeline implements AutoCloseable {
                 workspace,
                 new CacheSettings(scope(), folder, settings.cacheSize(), settings.remote()))
             : null;
-    this.tools = new Tools(workspace, settings.babelMajor(), settings.timeout(), cache);
+    this.tools = new Tools(workspace, settings.babelMajor(), settings.timeout(), cache, folder);
   }
 
   Tools tools() {

@@ -17,7 +17,8 @@ public final class ToolScript {
     this.digest = Digest.of(code).hex();
   }
 
-  String name() {
+  /** The tool's name. */
+  public String name() {
     return name;
   }
 

@@ -7,16 +7,19 @@ import dev.babelbridge.internal.engine.EngineFailure;
 import dev.babelbridge.internal.engine.Job;
 import dev.babelbridge.internal.engine.Pool;
 import dev.babelbridge.internal.files.Digest;
+import dev.babelbridge.internal.files.Disk;
 import dev.babelbridge.internal.files.Reads;
 import dev.babelbridge.internal.files.Workspace;
 import dev.babelbridge.internal.json.Fields;
 import dev.babelbridge.internal.json.Json;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -33,10 +36,12 @@ public final class Tools implements AutoCloseable {
   private final int babelMajor;
   private final Duration timeout;
   private final @Nullable ResultCache cache;
+  private final @Nullable Path cacheFolder;
   private final Map<ToolScript, Pool> pools = new HashMap<>();
   private boolean closed;
 
-  public Tools(Workspace workspace, int babelMajor, Duration timeout, @Nullable ResultCache cache) {
+  public Tools(Workspace workspace, int babelMajor, Duration timeout, @Nullable ResultCache cache, @Nullable Path cacheFolder) {
+    this.cacheFolder = cacheFolder;
     this.workspace = workspace;
     this.babelMajor = babelMajor;
     this.timeout = timeout;
@@ -57,9 +62,9 @@ public final class Tools implements AutoCloseable {
     return workspace;
   }
 
-  /** How long one call may take. */
-  public Duration timeout() {
-    return timeout;
+  /** The real path of the folder that results are stored in, which may lie in the project. */
+  public Optional<Path> cacheFolder() {
+    return Optional.ofNullable(cacheFolder).map(Disk::realPath);
   }
 
   /**
