@@ -5,7 +5,6 @@ import dev.babelbridge.internal.json.Fields;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Optional;
 
 /**
@@ -38,7 +37,7 @@ record EsbuildBinary(Path file, String version) {
   }
 
   private static Path program(Path home) {
-    String platform = platform();
+    String platform = Platform.name();
     String name = platform.startsWith("win32") ? "esbuild.exe" : "bin/esbuild";
     // Where optional dependencies are turned off, the install script fetches it into lib/.
     Path fetched =
@@ -63,22 +62,6 @@ record EsbuildBinary(Path file, String version) {
       }
     }
     return Optional.empty();
-  }
-
-  /** This system by Node's names, such as {@code linux-x64}. */
-  private static String platform() {
-    String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
-    String processor = System.getProperty("os.arch");
-    return (system.startsWith("windows") ? "win32" : system.startsWith("mac") ? "darwin" : system)
-        + "-"
-        + switch (processor) {
-          case "amd64", "x86_64" -> "x64";
-          case "aarch64" -> "arm64";
-          case "x86", "i386" -> "ia32";
-          case "ppc64le" -> "ppc64";
-          case "loongarch64" -> "loong64";
-          default -> processor;
-        };
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation is no dependency of this module.

@@ -8,9 +8,11 @@ import dev.babelbridge.ssr.internal.bundler.Source;
 import dev.babelbridge.ssr.internal.esbuild.Import;
 import dev.babelbridge.ssr.internal.esbuild.Target;
 import dev.babelbridge.ssr.internal.format.OutputFile;
+import dev.babelbridge.ssr.internal.styles.CssUrls;
+import dev.babelbridge.ssr.internal.styles.StyleNames;
+import dev.babelbridge.ssr.internal.styles.Stylesheets;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -21,13 +23,6 @@ import java.util.stream.Stream;
  * classes then have the same names in every build, whatever else that build holds.
  */
 record CssImports(Link link) implements Plugin {
-  private static final Pattern AS_IT_IS = Pattern.compile("([a-zA-Z][\\w+.-]*:|[/#]).*|", Pattern.DOTALL);
-
-  /** What the browser is to look up as it stands: a URL, a path from the root, a fragment. */
-  static boolean isLeftAlone(String specifier) {
-    return AS_IT_IS.matcher(specifier).matches();
-  }
-
   /** Tries the text as it stands, then as a URL, and then as webpack's {@code ~package}. */
   static Optional<Target> find(Link link, Import request) {
     String specifier = request.specifier();
@@ -50,16 +45,17 @@ record CssImports(Link link) implements Plugin {
     if (request.kind().equals("import-statement")) {
       return Optional.of(stylesheet(Path.of(specifier)));
     }
-    if (isLeftAlone(specifier) && !request.kind().equals("composes-from")) {
-      return Optional.of(Target.external(specifier));
+    if (request.kind().equals("url-token")) {
+      return Optional.empty();
     }
-    return request.kind().equals("url-token")
-        ? Optional.empty()
-        : find(link, request).map(to -> stylesheet(Path.of(to.path())));
+    if (CssUrls.isExternal(specifier) && !request.kind().equals("composes-from")) {
+      return Optional.of(CssAssets.fromRoot(link, request, this::stylesheet));
+    }
+    return find(link, request).map(to -> stylesheet(Path.of(to.path())));
   }
 
   private Target stylesheet(Path file) {
-    if (!Css.isModule(file)) {
+    if (!StyleNames.isModule(file)) {
       return Target.file(file, "");
     }
     String hash = OutputFile.of(link.project().relative(file)).digest();
@@ -75,11 +71,11 @@ record CssImports(Link link) implements Plugin {
 
   @Override
   public Optional<Source> load(Path file, String suffix) {
-    return Optional.of(Source.of(file, link.build().read(file).orElse(""), "css"));
+    return Optional.of(Source.of(file, Stylesheets.of(link.build()).compiled(file).sheet().text(), "css"));
   }
 
   @Override
   public Source transform(Source source) {
-    return Css.isModule(source.file()) ? source.withLoader("local-css") : source;
+    return StyleNames.isModule(source.file()) ? source.withLoader("local-css") : source;
   }
 }

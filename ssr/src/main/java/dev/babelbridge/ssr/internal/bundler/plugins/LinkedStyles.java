@@ -10,13 +10,14 @@ import dev.babelbridge.ssr.internal.bundler.Side;
 import dev.babelbridge.ssr.internal.bundler.Source;
 import dev.babelbridge.ssr.internal.esbuild.LinkResult;
 import dev.babelbridge.ssr.internal.format.OutputFile;
+import dev.babelbridge.ssr.internal.styles.Stylesheets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -29,16 +30,20 @@ final class LinkedStyles {
   private final Memo<List<Object>, String> alone = new Memo<>();
   private final Map<Side, List<Path>> imported = new ConcurrentHashMap<>();
 
-  /** A CSS module's script, which holds while the files that it was made from have these texts. */
-  private record ClassNames(Source script, Map<Path, String> texts) {}
+  /** A CSS module's script, which holds while the files that it was made from compile to these texts. */
+  private record ClassNames(String code, Map<Path, String> texts) {}
 
   /** From one build to the next. */
   private record Kept(Map<Path, ClassNames> byFile) {}
 
-  LinkedStyles(Build build) {
+  private LinkedStyles(Build build) {
     this.build = build;
     this.publicFiles = build.publicFiles();
     build.afterScripts(this::publishAll);
+  }
+
+  static LinkedStyles of(Build build) {
+    return build.shared(LinkedStyles.class, () -> new LinkedStyles(build));
   }
 
   /** Notes the files that a side imports, in their order. */
@@ -55,26 +60,37 @@ final class LinkedStyles {
     Map<Path, ClassNames> earlier =
         build.tools().kept(Kept.class, () -> new Kept(new ConcurrentHashMap<>())).byFile();
     ClassNames known = earlier.get(file);
-    if (known != null
-        && known.texts().entrySet().stream()
-            .allMatch(text -> Files.exists(text.getKey()) && build.read(text.getKey()).equals(Optional.of(text.getValue())))) {
-      return known.script();
+    Stylesheets sheets = Stylesheets.of(build);
+    Map<String, String> values = sheets.compiled(file).exports();
+    if (known != null && known.texts().entrySet().stream().allMatch(this::isUnchanged)) {
+      return script(file, known.code(), values);
     }
     Link link = link(asset -> "", "import names from %s; classNames = names;", List.of(file));
     LinkResult result = link.flags("--minify-syntax=false").runOnce();
-    if (!result.errors().isEmpty()) {
+    if (result.files().isEmpty()) {
       return Source.empty(file);
     }
-    // As CommonJS, each class can also be imported by its name.
-    Source script =
-        Source.made(file, "var classNames;\n" + result.text(".js") + "module.exports = classNames");
-    Map<Path, String> texts = new HashMap<>();
-    result.graph().files().stream()
+    Map<Path, String> texts = new LinkedHashMap<>();
+    // A file that is no longer imported must not be compiled: its importer is compared first.
+    List<String> modules = new ArrayList<>(result.graph().inRunningOrder(link.entryName()));
+    Collections.reverse(modules);
+    modules.stream()
         .map(link::fileOf)
         .filter(Files::isRegularFile)
-        .forEach(read -> texts.put(read, build.read(read).orElse("")));
-    earlier.put(file, new ClassNames(script, texts));
-    return script;
+        .forEach(read -> texts.put(read, sheets.compiled(read).sheet().text()));
+    earlier.put(file, new ClassNames(result.text(".js"), texts));
+    return script(file, result.text(".js"), values);
+  }
+
+  private boolean isUnchanged(Map.Entry<Path, String> text) {
+    return Files.exists(text.getKey())
+        && Stylesheets.of(build).compiled(text.getKey()).sheet().text().equals(text.getValue());
+  }
+
+  /** As CommonJS, each class and value can also be imported by its name. */
+  private static Source script(Path file, String code, Map<String, String> values) {
+    String all = values.isEmpty() ? "classNames" : "{..." + Json.write(values) + ", ...classNames}";
+    return Source.made(file, "var classNames;\n" + code + "module.exports = " + all);
   }
 
   /** One file with its imports, as text for a page. */

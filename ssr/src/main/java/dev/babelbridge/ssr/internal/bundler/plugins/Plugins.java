@@ -48,6 +48,7 @@ public final class Plugins {
         new Aliases(link),
         new TypeScript(link),
         new Unsupported(link),
-        new CssImports(link));
+        new CssImports(link),
+        new CssMessages(link));
   }
 }

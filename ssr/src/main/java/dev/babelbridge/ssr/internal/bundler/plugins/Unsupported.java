@@ -10,7 +10,7 @@ import java.util.Optional;
 
 /** Refuses the languages that are not compiled, at the line that imports them. */
 record Unsupported(Link link) implements Plugin {
-  private static final String FILTER = FileNames.ending("less|styl|stylus|s[ac]ss|vue|svelte|astro|mdx");
+  private static final String FILTER = FileNames.ending("less|styl|stylus|vue|svelte|astro|mdx");
 
   @Override
   public String loads() {
