@@ -33,6 +33,10 @@
     </dependency>
     <dependency>
       <groupId>dev.babelbridge</groupId>
+      <artifactId>babel-bridge-npm</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.babelbridge</groupId>
       <artifactId>babel-bridge-images</artifactId>
       <scope>runtime</scope>
     </dependency>

@@ -56,6 +56,26 @@ class CommandsTest {
   }
 
   @Test
+  void installsALockFileOrSaysWhyNot() throws IOException {
+    assertThat(project.run("install").err()).contains("There is no package-lock.json");
+    project.write("package.json", "{\"workspaces\": [\"ui\"]}");
+    project.write("ui/package.json", "{}");
+    project.write(
+        "package-lock.json",
+        """
+        {"lockfileVersion": 3,
+         "packages": {"ui": {}, "node_modules/ui": {"link": true, "resolved": "ui"}}}
+        """);
+    assertThat(project.run("install --offline --quiet")).isEqualTo(new Run(0, "", ""));
+    assertThat(project.path("node_modules/ui/package.json")).exists();
+
+    project.write("package.json", "{\"dependencies\": {\"react\": \"19\"}}");
+    Run outdated = project.run("install --offline");
+    assertThat(outdated.status()).isOne();
+    assertThat(outdated.err()).contains("needs react@19, which is not in the lock");
+  }
+
+  @Test
   void showsTheConfigAndItsOrigins() throws IOException {
     project.write("babel.config.json", "{presets: ['@babel/react'], env: {x: {minified: true}}}");
     project.write(".babelrc", "{ignore: ['skipped.js'], comments: false}");

@@ -7,7 +7,7 @@ import java.util.Map;
 public final class DaemonChoice {
   /** These run for long, need no engine, or are about the daemon itself. */
   private static final List<String> OWN_COMMANDS =
-      List.of("serve", "preview", "probe", "completion");
+      List.of("serve", "preview", "probe", "install", "completion");
 
   private static final List<String> OWN_FLAGS =
       List.of("--no-daemon", "--jit", "--watch", "--status", "--stop", "--help", "--version");

@@ -19,7 +19,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Commands {
   /** Compiling has no name. */
   public static final List<String> NAMES =
-      List.of("probe", "config", "types", "serve", "bundle", "preview", "completion");
+      List.of("probe", "config", "types", "serve", "install", "bundle", "preview", "completion");
 
   static {
     // No flag takes a date or a JDBC type, and picocli would load them all.
@@ -35,6 +35,7 @@ public final class Commands {
       case "config" -> new ConfigCommand();
       case "types" -> new TypesCommand();
       case "serve" -> new ServeCommand();
+      case "install" -> new InstallCommand();
       case "bundle" -> new BundleCommand();
       case "preview" -> new PreviewCommand();
       case "completion" -> new CompletionCommand();

@@ -36,6 +36,7 @@ import picocli.CommandLine.Option;
       "  config FILE     the config that applies to a file, and where it comes from",
       "  types           TypeScript declarations for media imports",
       "  serve           the HTTP service",
+      "  install         node_modules, from package-lock.json",
       "  bundle          an app's bundle, for rendering its pages in the JVM",
       "  preview         an app's pages, from a bundle or following edits",
       "  completion      a completion script for bash and zsh"

@@ -1,0 +1,10 @@
+/** Installs the packages of an npm lock file, with no Node. */
+module dev.babelbridge.npm {
+  requires dev.babelbridge;
+  requires java.net.http;
+  requires org.apache.commons.compress;
+  requires org.semver4j;
+  requires static transitive org.jspecify;
+
+  exports dev.babelbridge.npm;
+}
