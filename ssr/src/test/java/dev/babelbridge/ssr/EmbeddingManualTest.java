@@ -43,8 +43,16 @@ class EmbeddingManualTest {
       }
       """;
 
+  private static final String APP =
+      """
+      export async function render({ request, props }) {
+        if (request.url.endsWith('/throws')) throw new Error('no page');
+        return `${request.method} ${props.customer} ${await request.text()}`;
+      }
+      """;
+
   @Test
-  void theWholeServerServesAPageAndAFile(@TempDir Path folder) throws Exception {
+  void theWholeServerServesPagesFormsAndFiles(@TempDir Path folder) throws Exception {
     String manual = Files.readString(Path.of(System.getProperty("checkout"), "docs/embedding.md"));
     List<String> snippets =
         Pattern.compile("(?s)```java\n(.*?)```")
@@ -64,8 +72,7 @@ class EmbeddingManualTest {
         .as(said::toString)
         .isZero();
 
-    Path dist =
-        Bundles.ofCode(folder.resolve("dist"), "export const render = ({props}) => props.customer");
+    Path dist = Bundles.ofCode(folder.resolve("dist"), APP);
     try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()})) {
       Object served =
           loader
@@ -74,15 +81,24 @@ class EmbeddingManualTest {
               .invoke(null, dist, 0);
       Map.Entry<?, ?> server = (Map.Entry<?, ?>) served;
       try (AutoCloseable running = (AutoCloseable) server.getValue()) {
-        assertThat(get(server.getKey() + "/orders/7")).isEqualTo("Zoë");
-        assertThat(get(server.getKey() + "/assets/app-1.js")).isEqualTo("go()");
+        Object port = server.getKey();
+        assertThat(send("GET", port + "/orders/7", "")).isEqualTo("200 GET Zoë ");
+        assertThat(send("POST", port + "/orders/7", "é=1")).isEqualTo("200 POST Zoë é=1");
+        assertThat(send("HEAD", port + "/orders/7", "")).isEqualTo("200 ");
+        assertThat(send("GET", port + "/throws", "")).isEqualTo("500 ");
+        assertThat(send("GET", port + "/assets/app-1.js", "")).isEqualTo("200 go()");
+        assertThat(send("GET", port + "/assets/app-0.js", "")).isEqualTo("404 ");
       }
     }
   }
 
-  private static String get(String portAndPath) throws Exception {
+  private static String send(String method, String portAndPath, String body) throws Exception {
     HttpRequest request =
-        HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + portAndPath)).build();
-    return HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString()).body();
+        HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + portAndPath))
+            .method(method, HttpRequest.BodyPublishers.ofString(body))
+            .build();
+    HttpResponse<String> response =
+        HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString());
+    return response.statusCode() + " " + response.body();
   }
 }
