@@ -2,7 +2,7 @@
 import { host, part } from '../host.js';
 
 /** A stack's lines for the code around the app, which say nothing to its author. */
-const OWN_FRAME = /\n +at .*babel-bridge:[\w-]+:\d+.*/g;
+const OWN_FRAME = /\n +at .*(?:babel-bridge:[\w-]+:\d+|AsyncContext\.Variable\.run \(native\)).*/g;
 
 /**
  * An error's stack and those of its causes, or any other thrown value as text.

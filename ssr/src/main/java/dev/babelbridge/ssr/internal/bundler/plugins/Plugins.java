@@ -35,6 +35,7 @@ public final class Plugins {
         new Media(link),
         new JsonFiles(link),
         new OneScript(link),
+        new LazyModules(link),
         new DefaultImports(link),
         new OneReact(link),
         new LargeChunks(link),
