@@ -26,6 +26,8 @@ module dev.babelbridge {
       dev.babelbridge.npm,
       dev.babelbridge.ssr;
   exports dev.babelbridge.internal.resolve to
+      dev.babelbridge.redis,
+      dev.babelbridge.server,
       dev.babelbridge.ssr;
   exports dev.babelbridge.internal.tools to
       dev.babelbridge.ssr;

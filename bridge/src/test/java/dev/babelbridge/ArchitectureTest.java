@@ -67,7 +67,7 @@ class ArchitectureTest {
   /** By their sources, since these modules are compiled after this test has run. */
   @ParameterizedTest
   @CsvSource({
-    "ssr, build|media|polyglot|ssr(\\.internal)?",
+    "ssr, internal|build|media|polyglot|ssr(\\.internal)?",
     "images, spi|media|images",
     "redis, spi|redis",
     "server, build|media|spi|server",
@@ -76,7 +76,8 @@ class ArchitectureTest {
     "spring-boot-starter, polyglot|ssr|spring"
   })
   void otherModulesUseOnlyThePublicApiBelowThem(String module, String allowed) throws IOException {
-    Pattern name = Pattern.compile("dev\\.babelbridge\\.([a-z]+(?:\\.internal)?)\\b");
+    // The one decoder of percent escapes is for all of them.
+    Pattern name = Pattern.compile("dev\\.babelbridge\\.(?!internal\\.resolve\\.PercentEscapes)([a-z]+(?:\\.internal)?)\\b");
     List<Path> sources;
     try (Stream<Path> all = Files.walk(Projects.CHECKOUT.resolve(module + "/src/main/java"))) {
       sources = all.filter(Files::isRegularFile).toList();

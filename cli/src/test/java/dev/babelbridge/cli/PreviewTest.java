@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.net.Socket;
+import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
@@ -58,7 +59,7 @@ class PreviewTest {
   static void start() throws IOException {
     app = RunningPreview.withPackages(temp.resolve("app"));
     app.write("src/server.js", SERVER);
-    app.write("src/client.js", "alert(1)");
+    app.write("src/client.js", "alert(1); alert('" + "ab".repeat(1000) + "')");
     app.copy("examples/gallery/src/media/flight.mp4", "src/flight.mp4");
     app.copy("examples/gallery/src/media/dawn.jpg", "src/dawn.jpg");
     app.write(
@@ -127,6 +128,27 @@ class PreviewTest {
     assertThat(part.body()).isEqualTo("ftyp");
     String etag = part.headers().firstValue("etag").orElseThrow();
     assertThat(preview.send(video.header("If-None-Match", etag)).statusCode()).isEqualTo(304);
+  }
+
+  @Test
+  void aScriptIsSentAsTheBundlesGzipCopyAndAMissingOneIsNoPage() throws Exception {
+    String url = preview.get("/script").body();
+    HttpRequest.Builder script = preview.request(url).header("Accept-Encoding", "br, gzip");
+    HttpResponse<byte[]> packed =
+        HttpClient.newHttpClient().send(script.build(), HttpResponse.BodyHandlers.ofByteArray());
+    assertThat(packed.body()).isEqualTo(Files.readAllBytes(host.path("site/public" + url + ".gz")));
+    assertThat(packed.headers().allValues("content-encoding")).containsExactly("gzip");
+    assertThat(packed.headers().allValues("vary")).containsExactly("Accept-Encoding");
+    assertThat(packed.headers().firstValue("content-type").orElseThrow()).contains("javascript");
+    String etag = packed.headers().firstValue("etag").orElseThrow();
+    HttpResponse<String> unchanged = preview.send(script.copy().header("If-None-Match", etag));
+    assertThat(unchanged.statusCode()).isEqualTo(304);
+    assertThat(unchanged.headers().firstValue("etag")).contains(etag);
+    assertThat(preview.send(script.copy().header("Range", "bytes=0-4")).body()).isEqualTo("alert");
+    assertThat(preview.send(script.setHeader("Accept-Encoding", "gzip;q=0")).body())
+        .startsWith("alert(1)");
+
+    assertThat(preview.get("/assets/client-GONE1234.js").statusCode()).isEqualTo(404);
   }
 
   @Test

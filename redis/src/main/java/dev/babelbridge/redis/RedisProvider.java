@@ -1,7 +1,6 @@
 package dev.babelbridge.redis;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.babelbridge.internal.resolve.PercentEscapes;
 import dev.babelbridge.spi.RemoteStore;
 import dev.babelbridge.spi.RemoteStoreProvider;
 import java.io.ByteArrayInputStream;
@@ -9,7 +8,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
-import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -110,7 +108,7 @@ public final class RedisProvider implements RemoteStoreProvider {
   private static @Nullable String decode(@Nullable String part) {
     return part == null || part.isEmpty()
         ? null
-        : URLDecoder.decode(part.replace("+", "%2B"), UTF_8);
+        : PercentEscapes.decode(part);
   }
 
   /** Checks the certificate and its name, against a PEM file or else the JVM's trust store. */

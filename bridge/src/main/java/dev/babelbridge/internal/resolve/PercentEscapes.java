@@ -5,12 +5,18 @@ import java.util.HexFormat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The escapes in an ES module's specifier and in a package's targets, both of which are URLs. */
+/** The escapes in a URL, where a plus is a plus. An ES module's specifier is a URL too. */
 public final class PercentEscapes {
   private static final Pattern RUN = Pattern.compile("(?:%\\p{XDigit}{2})++");
+  private static final Pattern LONE = Pattern.compile("%(?!\\p{XDigit}{2})");
   private static final Pattern SEPARATOR = Pattern.compile("(?i)%2f|%5c");
 
   private PercentEscapes() {}
+
+  /** Whether each percent sign starts an escape. */
+  public static boolean isWellFormed(String text) {
+    return !LONE.matcher(text).find();
+  }
 
   /** Decodes each escape. A percent sign that starts none stays. */
   public static String decode(String text) {

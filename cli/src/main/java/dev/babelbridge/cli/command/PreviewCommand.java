@@ -53,7 +53,7 @@ final class PreviewCommand extends Subcommand {
   @Option(
       names = "--contexts",
       paramLabel = "N",
-      description = "How many pages render at once. Default: one per core, and at least two.")
+      description = "The most pages that render at once. Default: one per core, and more while pages wait.")
   @Nullable Integer contexts;
 
   @Option(

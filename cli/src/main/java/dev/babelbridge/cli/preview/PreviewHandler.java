@@ -13,13 +13,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.eclipse.jetty.http.HttpField;
+import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.io.Content;
@@ -31,10 +30,6 @@ import org.eclipse.jetty.util.Callback;
 /** Serves a bundle's public files, and gives every other request to the app's {@code render}. */
 public final class PreviewHandler implements Request.Handler {
   private static final int MAX_BODY_BYTES = 16 << 20;
-
-  /** What browsers send as it is, but {@link URI} refuses. */
-  private static final Pattern NOT_IN_URI =
-      Pattern.compile("[^\\w.~!$&'()*+,;=:@/?%-]|%(?!\\p{XDigit}{2})");
 
   private final Renderer renderer;
   private final PrintStream log;
@@ -49,13 +44,18 @@ public final class PreviewHandler implements Request.Handler {
   public boolean handle(Request request, Response response, Callback callback) {
     // A build or a render may take longer than Jetty lets a connection be silent.
     request.addIdleTimeoutListener(timeout -> false);
-    Optional<PublicFile> file = publicFile(request);
+    Optional<String> path = filePath(request);
+    Optional<PublicFile> file = path.flatMap(renderer::publicFile);
     try {
       if (file.isPresent()) {
-        FileSender.send(body(file.get()), file.get().cacheControl(), request, response, callback);
+        send(file.get(), request, response, callback);
         return true;
       }
-      render(request, response);
+      if (path.filter(renderer::isAssetPath).isPresent()) {
+        refuse(response, HttpStatus.NOT_FOUND_404);
+      } else {
+        render(request, response);
+      }
       callback.succeeded();
     } catch (IOException e) {
       // The connection is cut, so that a part of a page cannot pass for all of it.
@@ -65,17 +65,34 @@ public final class PreviewHandler implements Request.Handler {
     return true;
   }
 
-  private Optional<PublicFile> publicFile(Request request) {
+  /** The public file's path that a request may stand for. */
+  private Optional<String> filePath(Request request) {
     String path = request.getHttpURI().getPath();
     if (path == null || !List.of("GET", "HEAD").contains(request.getMethod())) {
       return Optional.empty();
     }
     String base = renderer.baseUrl();
     try {
-      return renderer.publicFile(
+      return Optional.of(
           UrlPaths.decode(path.startsWith(base) ? path.substring(base.length() - 1) : path));
     } catch (HttpError namesNoFile) {
       return Optional.empty();
+    }
+  }
+
+  /** A range counts the bytes of the plain file. The listener has set {@code Vary}. */
+  private static void send(PublicFile file, Request request, Response response, Callback callback)
+      throws IOException {
+    HttpFields asked = request.getHeaders();
+    boolean takesGzip =
+        !asked.contains(HttpHeader.RANGE)
+            && asked.getQualityCSV(HttpHeader.ACCEPT_ENCODING).stream()
+                .anyMatch("gzip"::equalsIgnoreCase);
+    Optional<PublicFile> copy = takesGzip ? file.gzipped() : Optional.empty();
+    if (copy.isPresent()) {
+      FileSender.sendGzipped(body(copy.get()), file.cacheControl(), request, response, callback);
+    } else {
+      FileSender.send(body(file), file.cacheControl(), request, response, callback);
     }
   }
 
@@ -121,18 +138,15 @@ public final class PreviewHandler implements Request.Handler {
         throw new IOException(e);
       }
       response.reset();
-      refuse(response, e.kind() == RenderException.Kind.BUSY ? 503 : 500);
+      refuse(response, e.status());
     }
   }
 
   private static PageRequest pageRequest(Request request, byte[] body) {
-    String target =
-        NOT_IN_URI
-            .matcher(Objects.requireNonNullElse(request.getHttpURI().getPathQuery(), "/"))
-            .replaceAll(found -> UrlPaths.encode(found.group()));
+    String target = Objects.requireNonNullElse(request.getHttpURI().getPathQuery(), "/");
     String origin = "http://" + request.getHttpURI().getAuthority();
     PageRequest.Builder builder =
-        PageRequest.builder(URI.create(origin + (target.startsWith("/") ? target : "/" + target)));
+        PageRequest.builder(origin + (target.startsWith("/") ? target : "/" + target));
     for (HttpField header : request.getHeaders()) {
       builder.header(header.getName(), header.getValue());
     }

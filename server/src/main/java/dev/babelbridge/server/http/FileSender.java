@@ -1,6 +1,7 @@
 package dev.babelbridge.server.http;
 
 import java.io.IOException;
+import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
@@ -17,11 +18,19 @@ public final class FileSender {
       try {
         http.setHeader("X-Content-Type-Options", "nosniff").send(file, cacheControl);
       } catch (HttpError e) {
+        response.getHeaders().remove(HttpHeader.CONTENT_ENCODING);
         http.send(e);
       }
     } catch (IOException e) {
       http.abort(e);
     }
     http.complete(callback);
+  }
+
+  /** Sends a file that is compressed already, as the encoding of another. */
+  public static void sendGzipped(
+      TaggedBody file, String cacheControl, Request request, Response response, Callback callback) {
+    response.getHeaders().put(HttpHeader.CONTENT_ENCODING, "gzip");
+    send(file, cacheControl, request, response, callback);
   }
 }

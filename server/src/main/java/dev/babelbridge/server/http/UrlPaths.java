@@ -2,7 +2,7 @@ package dev.babelbridge.server.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.net.URLDecoder;
+import dev.babelbridge.internal.resolve.PercentEscapes;
 import java.net.URLEncoder;
 
 /** Percent-encoding for the path of a URL, where a plus is a plus. */
@@ -14,10 +14,9 @@ public final class UrlPaths {
   }
 
   public static String decode(String path) {
-    try {
-      return URLDecoder.decode(path.replace("+", "%2B"), UTF_8);
-    } catch (IllegalArgumentException e) {
+    if (!PercentEscapes.isWellFormed(path)) {
       throw HttpError.badRequest("The path has a % that two hex digits do not follow");
     }
+    return PercentEscapes.decode(path);
   }
 }
