@@ -37,8 +37,14 @@ final class SourceProject {
   final Path folder;
 
   SourceProject(Path folder) throws IOException {
+    this(folder, "esbuild");
+  }
+
+  /** With the fixtures' package of this name as its esbuild. */
+  SourceProject(Path folder, String esbuild) throws IOException {
     this.folder = folder;
-    write("package.json", "{\"type\": \"module\"}").install("esbuild");
+    write("package.json", "{\"type\": \"module\"}");
+    Files.createSymbolicLink(prepare("node_modules/esbuild"), PACKAGES.resolve(esbuild));
   }
 
   SourceProject install(String... packages) throws IOException {
@@ -64,14 +70,14 @@ final class SourceProject {
     return folder.resolve(name);
   }
 
+  /** With no entry named. */
+  Bundler.Builder unnamed() {
+    return Bundler.builder().babel(Babel.builder().threads(1)).project(folder).environment(Map.of());
+  }
+
   /** With {@code src/client.jsx} as the client, if it is there. */
   Bundler.Builder bundler() {
-    Bundler.Builder builder =
-        Bundler.builder()
-            .babel(Babel.builder().threads(1))
-            .project(folder)
-            .environment(Map.of())
-            .server(Path.of("src/server.jsx"));
+    Bundler.Builder builder = unnamed().server(Path.of("src/server.jsx"));
     Path client = folder.resolve("src/client.jsx");
     return Files.exists(client) ? builder.client(client) : builder;
   }

@@ -39,6 +39,8 @@ final class MessageReport {
     }
     for (Message warning : result.warnings()) {
       if (!warning.file().isEmpty()
+          // An older esbuild lacks the newest years, and needs no tsconfig's target here.
+          && !warning.text().startsWith("Unrecognized target environment")
           && link.sourceOf(warning.file()).filter(Source::made).isEmpty()
           && link.project().owns(link.fileOf(warning.file()))) {
         findings.warn(locate(warning, warning.text()));

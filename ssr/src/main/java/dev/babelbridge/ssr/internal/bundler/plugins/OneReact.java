@@ -1,11 +1,14 @@
 package dev.babelbridge.ssr.internal.bundler.plugins;
 
+import dev.babelbridge.build.SourceFiles;
 import dev.babelbridge.ssr.internal.bundler.Link;
 import dev.babelbridge.ssr.internal.bundler.Plugin;
 import dev.babelbridge.ssr.internal.esbuild.ImportGraph;
 import dev.babelbridge.ssr.internal.esbuild.LinkResult;
 import dev.babelbridge.ssr.internal.project.Project;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** Hooks fail with two copies of React, so a linked package gets the project's and not its own. */
 record OneReact(Link link) implements Plugin {
@@ -33,7 +36,8 @@ record OneReact(Link link) implements Plugin {
     if (homes.size() < 2) {
       return;
     }
-    String other = homes.stream().filter(home -> !home.equals("node_modules/react")).findFirst().orElseThrow();
+    Optional<Path> own = link.project().installed("react").map(SourceFiles::realPath);
+    String other = homes.stream().filter(home -> !own.equals(Optional.of(link.fileOf(home)))).findFirst().orElseThrow();
     String reason =
         "this brings a second copy of React, with which hooks fail. The copies are %s. Install"
             + " react in the project itself, and import it by that name everywhere";

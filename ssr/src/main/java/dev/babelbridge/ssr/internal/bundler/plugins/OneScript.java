@@ -28,6 +28,9 @@ import java.util.stream.Stream;
  *
  * <p>Within a chunk, esbuild starts at the entry that it finished reading first. That is {@link
  * #FIRST}, which only imports the anchor back.
+ *
+ * <p>A lazy CommonJS module is left as it is, since esbuild would then wrap the whole client and
+ * shake none of it. What that one shares is a further chunk, which runs only when it is required.
  */
 final class OneScript implements Plugin {
   private static final String ANCHOR = ".babel-bridge-anchor.js";
@@ -103,7 +106,7 @@ final class OneScript implements Plugin {
 
   /**
    * A script that awaits a chunk which imports it would wait for ever. So where the client awaits,
-   * the anchor has only the imports that come before that.
+   * the anchor has only the imports that come before that. One with a star is esbuild's own, for a computed import.
    */
   private List<String> toAnchor(ImportGraph graph, Path entry) {
     Predicate<String> awaits =
@@ -113,6 +116,7 @@ final class OneScript implements Plugin {
     }
     return graph.importsOf(link.entryName()).stream()
         .filter(edge -> edge.kind().equals("import-statement") && !edge.external())
+        .filter(edge -> !edge.specifier().contains("*"))
         .takeWhile(edge -> !awaits.test(edge.path()))
         .map(ImportGraph.Edge::specifier)
         .toList();

@@ -23,6 +23,7 @@ public final class Plugins {
         new RootPaths(link),
         new NodeModules(link),
         new RequiredPackages(link),
+        new SideEffects(link),
         new Unsupported(link),
         new Css(link),
         new SvgComponents(link),

@@ -1,0 +1,3 @@
+import './start.css';
+
+export const colour = () => getComputedStyle(document.body).color;

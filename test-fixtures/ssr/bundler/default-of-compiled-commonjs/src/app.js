@@ -1,0 +1,3 @@
+import Icon from 'icons';
+
+export const result = typeof Icon;

@@ -1,0 +1,3 @@
+import { half } from './unmarked.js';
+
+export const result = half(8);

@@ -1,0 +1,2 @@
+const folder = './posts';
+export const result = import.meta.glob(`${folder}/*.js`);

@@ -1,0 +1,2 @@
+export default 'A';
+export const title = 'first';

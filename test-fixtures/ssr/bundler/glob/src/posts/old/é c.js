@@ -1,0 +1,2 @@
+export default 'C';
+export const title = 'third';

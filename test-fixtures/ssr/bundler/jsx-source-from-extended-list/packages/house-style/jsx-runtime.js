@@ -1,0 +1,1 @@
+export const jsx = (tag) => `own ${tag}`;

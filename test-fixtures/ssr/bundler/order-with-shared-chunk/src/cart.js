@@ -1,0 +1,3 @@
+import { price } from './price.js';
+
+export const total = `total ${price}`;

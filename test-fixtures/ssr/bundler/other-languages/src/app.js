@@ -1,0 +1,4 @@
+import './a.styl';
+import Card from './Card.vue';
+
+export const result = Card;

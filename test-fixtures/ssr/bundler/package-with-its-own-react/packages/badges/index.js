@@ -1,0 +1,3 @@
+import { createElement, useState } from 'react';
+
+export const Badge = () => createElement('b', null, useState(7)[0]);

@@ -1,0 +1,1 @@
+throw new Error('This copy must not be used');

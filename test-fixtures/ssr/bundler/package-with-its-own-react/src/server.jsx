@@ -1,0 +1,4 @@
+import { renderToString } from 'react-dom/server';
+import { Badge } from 'badges';
+
+export const render = () => renderToString(<Badge />);

@@ -1,0 +1,3 @@
+const square = require('square');
+
+module.exports = { nine: square(3), square };

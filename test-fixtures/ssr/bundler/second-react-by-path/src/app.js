@@ -1,0 +1,4 @@
+import React from 'react';
+import Older from './vendor/cjs/react.production.js';
+
+export const result = React.version + Older.version;

@@ -1,0 +1,1 @@
+export const Readable = 'own stream';

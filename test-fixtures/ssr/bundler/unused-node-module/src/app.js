@@ -1,0 +1,3 @@
+import { forWeb } from 'kit';
+
+export const result = forWeb;

@@ -1,0 +1,1 @@
+export const marker = new URL('./in-package.svg', import.meta.url);
