@@ -67,6 +67,7 @@ public final class Build {
 
   /** A file's text, the same for every link. One that cannot be read is an error, and empty. */
   public Optional<String> read(Path file) {
+    inputs.dependOn(file);
     return texts.get(file, () -> inputs.read(file));
   }
 
@@ -89,7 +90,7 @@ public final class Build {
     forHost.put(name, text);
   }
 
-  Map<String, String> textsForHost() {
+  public Map<String, String> textsForHost() {
     return Map.copyOf(forHost);
   }
 
@@ -98,7 +99,7 @@ public final class Build {
     stylesheets.add(url);
   }
 
-  List<String> stylesheets() {
+  public List<String> stylesheets() {
     return List.copyOf(stylesheets);
   }
 
@@ -107,7 +108,7 @@ public final class Build {
     afterScripts.add(work);
   }
 
-  void scriptsAreLinked() {
+  public void scriptsAreLinked() {
     afterScripts.forEach(Runnable::run);
   }
 }

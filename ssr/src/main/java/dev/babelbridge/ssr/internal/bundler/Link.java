@@ -2,6 +2,7 @@ package dev.babelbridge.ssr.internal.bundler;
 
 import dev.babelbridge.ssr.internal.esbuild.BuildContext;
 import dev.babelbridge.ssr.internal.esbuild.BuildOptions;
+import dev.babelbridge.ssr.internal.esbuild.Hooks;
 import dev.babelbridge.ssr.internal.esbuild.Import;
 import dev.babelbridge.ssr.internal.esbuild.ImportGraph;
 import dev.babelbridge.ssr.internal.esbuild.LinkResult;
@@ -17,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +36,7 @@ public final class Link {
   private final List<String> otherEntries = new ArrayList<>();
   private final Set<Path> seen = new ConcurrentSkipListSet<>();
   private String entry = "";
+  private boolean prepared;
   private volatile List<String> flags = List.of();
   private volatile @Nullable BuildContext context;
 
@@ -148,14 +151,50 @@ public final class Link {
         });
   }
 
+  /**
+   * Compiles several entries in place of the link's own, and may be called again. The plugins do
+   * not {@linkplain Plugin#finish finish} a run, since it is not the whole app.
+   *
+   * @param entries each with its name among the outputs and what to import
+   * @param around wraps the plugins' hooks, and sees every import and every file
+   */
+  public LinkResult runEach(List<Map.Entry<String, String>> entries, UnaryOperator<Hooks> around) {
+    LinkResult result =
+        repeat(
+            options -> {
+              BuildOptions each = new BuildOptions(entries, options.flags(), ".*", ".*");
+              try (BuildContext own = build.tools().esbuild().esbuild().open(each)) {
+                context = own;
+                return own.run(around.apply(hooks));
+              }
+            });
+    new MessageReport(this).add(result);
+    return result;
+  }
+
+  /** Lets the plugins choose the entry and make their modules, and gives esbuild's flags. */
+  public List<String> configure() {
+    return options().flags();
+  }
+
+  /** The text of a module that was {@linkplain #generate made} for this link. */
+  public Optional<String> generated(String module) {
+    return hooks.generated(fileOf(module)).map(Source::text);
+  }
+
   private LinkResult attempt(BuildContext in) {
     context = in;
     return in.run(hooks);
   }
 
   private LinkResult settle(Function<BuildOptions, LinkResult> attempt) {
-    plugins.addAll(build.tools().pluginsFor(this));
-    hooks.use(plugins);
+    LinkResult result = repeat(attempt);
+    plugins.forEach(plugin -> plugin.finish(result));
+    new MessageReport(this).add(result);
+    return result;
+  }
+
+  private LinkResult repeat(Function<BuildOptions, LinkResult> attempt) {
     while (true) {
       LinkResult result = attempt.apply(options());
       boolean again = false;
@@ -163,14 +202,17 @@ public final class Link {
         again |= plugin.review(result);
       }
       if (!again) {
-        plugins.forEach(plugin -> plugin.finish(result));
-        new MessageReport(this).add(result);
         return result;
       }
     }
   }
 
   private BuildOptions options() {
+    if (!prepared) {
+      prepared = true;
+      plugins.addAll(build.tools().pluginsFor(this));
+      hooks.use(plugins);
+    }
     List<String> all = new ArrayList<>();
     plugins.forEach(plugin -> plugin.configure(all));
     all.addAll(lastFlags);

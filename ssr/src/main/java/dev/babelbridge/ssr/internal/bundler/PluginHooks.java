@@ -33,6 +33,10 @@ final class PluginHooks implements Hooks {
     generated.put(made.file(), made);
   }
 
+  Optional<Source> generated(Path file) {
+    return Optional.ofNullable(generated.get(file));
+  }
+
   Optional<Source> loaded(Path file) {
     return Optional.ofNullable(loaded.get(file));
   }

@@ -38,7 +38,7 @@ public final class PublicFiles {
     this.inputs = inputs;
   }
 
-  SortedMap<String, OutputFile> all() {
+  public SortedMap<String, OutputFile> all() {
     return files;
   }
 

@@ -10,12 +10,16 @@ import java.util.Collection;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 
 /** Reads a build's files, and remembers each path whose change calls for a new one. Thread-safe. */
 public final class Inputs {
   private final Charset encoding;
   private final Findings findings;
   private final Set<Path> paths = ConcurrentHashMap.newKeySet();
+
+  @SuppressWarnings("ThreadLocalUsage") // Set only for the length of a call.
+  private final ThreadLocal<Set<Path>> noted = new ThreadLocal<>();
 
   /**
    * @param encoding of the files that are not Unicode
@@ -28,10 +32,24 @@ public final class Inputs {
   /** A path that need not exist. A folder stands for the names in it. */
   public void dependOn(Path path) {
     paths.add(path);
+    Set<Path> own = noted.get();
+    if (own != null) {
+      own.add(path);
+    }
   }
 
   public void dependOn(Collection<Path> more) {
-    paths.addAll(more);
+    more.forEach(this::dependOn);
+  }
+
+  /** Does some work, and also adds to a set what this thread comes to depend on meanwhile. */
+  public <T> T noting(Set<Path> read, Supplier<T> work) {
+    noted.set(read);
+    try {
+      return work.get();
+    } finally {
+      noted.remove();
+    }
   }
 
   public Set<Path> paths() {
@@ -39,13 +57,13 @@ public final class Inputs {
   }
 
   public boolean isFile(Path path) {
-    paths.add(path);
+    dependOn(path);
     return Files.isRegularFile(path);
   }
 
   /** A file's text, or nothing and an error. */
   public Optional<String> read(Path file) {
-    paths.add(file);
+    dependOn(file);
     try {
       return Optional.of(Text.decode(Disk.read(file), encoding));
     } catch (IOException e) {

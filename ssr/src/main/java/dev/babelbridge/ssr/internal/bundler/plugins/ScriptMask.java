@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
  * Blanks what is not code in a script: comments, and the insides of strings, templates, regular
  * expressions and JSX text. Every character keeps its offset, and quotes stay.
  */
-final class ScriptMask {
+public final class ScriptMask {
   private static final int FAILED = -1;
   private static final int DEEPEST = 400;
   private static final Set<String> BEFORE_VALUE =
@@ -30,7 +30,7 @@ final class ScriptMask {
     this.jsx = jsx;
   }
 
-  static String of(String text, boolean jsx) {
+  public static String of(String text, boolean jsx) {
     ScriptMask mask = new ScriptMask(text, jsx);
     for (int at = 0; at < text.length(); ) {
       at = mask.code(at) + 1;

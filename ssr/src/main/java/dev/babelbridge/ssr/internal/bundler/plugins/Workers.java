@@ -9,6 +9,7 @@ import dev.babelbridge.ssr.internal.bundler.PublicFiles;
 import dev.babelbridge.ssr.internal.bundler.Side;
 import dev.babelbridge.ssr.internal.bundler.Source;
 import dev.babelbridge.ssr.internal.esbuild.Hooks;
+import dev.babelbridge.ssr.internal.esbuild.LinkResult;
 import dev.babelbridge.ssr.internal.format.OutputFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -108,7 +109,10 @@ final class Workers implements Plugin {
     if (!module) {
       worker.flags("--format=iife", "--define:import.meta.url=self.location.href");
     }
-    String code = worker.runOnce().text(".js");
+    LinkResult result = worker.runOnce();
+    // On this thread, so that they count as read for the module that starts the worker.
+    result.graph().files().stream().map(worker::fileOf).forEach(link.build().inputs()::dependOn);
+    String code = result.text(".js");
     PublicFiles files = link.build().publicFiles();
     return new Script(files.url(files.addHashed(FileNames.plainName(file), ".js", OutputFile.of(code))), code);
   }
