@@ -26,7 +26,7 @@ final class RenderEngine implements AutoCloseable {
   private static final HostAccess BUFFERS_ONLY =
       HostAccess.newBuilder().allowBufferAccess(true).build();
 
-  private static final AtomicBoolean ADVISED = new AtomicBoolean();
+  private static final AtomicBoolean FIRST = new AtomicBoolean(true);
 
   private final Engine engine =
       Engines.newBuilder()
@@ -54,10 +54,14 @@ final class RenderEngine implements AutoCloseable {
   private final Map<Bundle, Source> modules = new WeakHashMap<>();
 
   RenderEngine() {
-    if (!jit() && ADVISED.compareAndSet(false, true)) {
-      Log.RENDERER.log(
-          Level.WARNING,
-"Pages render in the interpreter. The JIT is off, because " + Jit.whyOff().orElse(""));
+    if (FIRST.getAndSet(false)) {
+      if (jit()) {
+        CompilerTuning.apply();
+      } else {
+        Log.RENDERER.log(
+            Level.WARNING,
+            "Pages render in the interpreter. The JIT is off, because " + Jit.whyOff().orElse(""));
+      }
     }
   }
 
