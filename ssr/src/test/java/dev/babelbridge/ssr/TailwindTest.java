@@ -79,8 +79,9 @@ class TailwindTest {
     String css = "@import 'tailwindcss/utilities';\n@import './theme.css';";
     String last;
     try (StyledProject app = app("first", css)) {
-      app.write("src/theme.css", "@theme inline { --color-a: red }").write("a.html", "flex bg-a");
-      assertThat(app.css()).contains(".flex{", ".bg-a{background-color:red}");
+      app.write("src/theme.css", "@theme inline { --color-a: red } @utility own-* { order: --value(integer) }")
+          .write("a.html", "flex bg-a own-3 -z-1 plain");
+      assertThat(app.css()).contains(".flex{", ".own-3{order:3}", ".-z-1{", ".bg-a{background-color:red}");
       long contexts = SharedEngine.contextsStarted();
 
       app.write("pages/new.html", "grid");
@@ -99,6 +100,8 @@ class TailwindTest {
     }
     try (StyledProject app = app("second", css)) {
       app.write("src/theme.css", "@theme inline { --color-a: tan }").write("b.html", "grid bg-a");
+      // Words that no utility starts with are not among what the result depends on.
+      app.write("notes.md", "other prose altogether");
       long contexts = SharedEngine.contextsStarted();
 
       assertThat(app.css()).isEqualTo(last);

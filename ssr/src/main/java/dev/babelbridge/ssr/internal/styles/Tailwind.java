@@ -55,7 +55,9 @@ record Tailwind(StyleBuild build, Supplier<Optional<Path>> base) implements Step
     }
     StyleBuild.Result result = build.run(SCRIPT, "compile", sheet, Map.of("css", sheet.text()));
     if (result.value().optionalString("css").isEmpty()) {
-      List<String> candidates = scan(sheet, sources(result.value(), sheet));
+      UtilityNames names = UtilityNames.of(result.value().strings("utilities"));
+      List<String> candidates =
+          scan(sheet, sources(result.value(), sheet)).stream().filter(names::mayMatch).toList();
       Map<String, ?> data = Map.of("css", sheet.text(), "candidates", candidates);
       result = build.run(SCRIPT, "build", sheet, data);
     }

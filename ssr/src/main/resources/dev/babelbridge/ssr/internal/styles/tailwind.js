@@ -9,6 +9,8 @@ const UTILITIES = 16;
  * @typedef {object} Compiled
  * @property {string} css what it was made from
  * @property {[{stylesheet: string, folder: string}, Imported][]} imports
+ * @property {any} tailwind
+ * @property {boolean} extended whether it has a plugin or a config
  * @property {any} compiler
  * @property {Set<string>} candidates all that it was given, which it never forgets
  * @property {string} output
@@ -52,9 +54,18 @@ async function start(file, css, from) {
     return { path: found.file, base: path.dirname(found.file), content: found.text };
   }
   try {
-    const options = { base: folder, from, loadStylesheet, loadModule };
-    const compiler = await tool.require(main).compile(css, options);
-    return { css, imports, compiler, candidates: new Set(), output: '' };
+    const tailwind = tool.require(main);
+    let extended = false;
+    const compiler = await tailwind.compile(css, {
+      base: folder,
+      from,
+      loadStylesheet,
+      loadModule(/** @type {string} */ id, /** @type {string} */ base) {
+        extended = true;
+        return loadModule(id, base);
+      },
+    });
+    return { css, imports, tailwind, extended, compiler, candidates: new Set(), output: '' };
   } catch (/** @type {any} */ error) {
     if (error?.name === 'CssSyntaxError' && !from) return start(file, css, file);
     throw error?.loc ? located(error) : error;
@@ -98,6 +109,30 @@ function hasLeftovers(compiled, candidates) {
   });
 }
 
+/** @type {WeakMap<object, string[]>} */
+const builtIn = new WeakMap();
+
+/**
+ * The names that a class can start with, or none where they cannot be known. A plugin's would cost
+ * a second run of it.
+ * @param {Compiled} compiled
+ */
+async function utilityNames({ tailwind, extended, css, imports }) {
+  if (extended) return [];
+  if (!builtIn.has(tailwind)) {
+    const { utilities } = (await tailwind.__unstable__loadDesignSystem?.('')) ?? {};
+    const names = ['static', 'functional'].flatMap((kind) => utilities?.keys?.(kind) ?? []);
+    builtIn.set(tailwind, names);
+  }
+  const names = builtIn.get(tailwind) ?? [];
+  // The function is unstable, so its answer must look as it does today.
+  if (!names.includes('flex') || !names.includes('bg')) return [];
+  const own = [css, ...imports.map(([, found]) => found.text ?? '')]
+    .flatMap((text) => text.split('@utility').slice(1))
+    .flatMap((rest) => rest.slice(0, rest.indexOf('{')).split(/\s+/));
+  return [...names, ...own];
+}
+
 /**
  * Gives the `css`, or else which files to scan for `build`.
  * @param {{file: string, data: {css: string}}} call
@@ -109,6 +144,7 @@ exports.compile = async ({ file, data: { css } }) => {
   kept.set(file, compiled);
   const { root } = compiler;
   return {
+    utilities: await utilityNames(compiled),
     automatic: root !== 'none',
     root: root?.base && path.relative(cwd, path.resolve(root.base, root.pattern)),
     sources: (compiler.sources ?? compiler.globs).map((/** @type {any} */ { base, pattern, negated }) => ({

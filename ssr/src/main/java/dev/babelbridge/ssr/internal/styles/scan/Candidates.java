@@ -26,6 +26,13 @@ final class Candidates {
 
   private static final Pattern CLASS_DOT = Pattern.compile("[{}]|\\.(?![^\\[]*])(?!\\d)");
 
+  /** Languages in which classes stand without quotes, as in {@code div.flex} or {@code %w(flex)}. */
+  private static final Set<String> TERSE =
+      Set.of("pug", "jade", "haml", "slim", "rb", "clj", "cljs", "cljc", "svelte");
+
+  private static final Pattern TERSE_MARKS =
+      Pattern.compile("\\.(?!\\d)|class:|%[wW]\\[|(?<=[\\s\\[]):|[(){}#>]");
+
   private final String text;
   private final Set<String> found = new HashSet<>();
 
@@ -44,6 +51,9 @@ final class Candidates {
     } else {
       scan.variables("");
       scan.classes();
+    }
+    if (TERSE.contains(extension)) {
+      scan.found.addAll(in(TERSE_MARKS.matcher(text).replaceAll(" "), ""));
     }
     return scan.found;
   }
