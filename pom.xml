@@ -43,6 +43,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <!-- The engine and its JIT compiler must have the same version. -->
     <graal.version>25.0.3</graal.version>
+    <jackson3.version>3.1.8</jackson3.version>
     <!-- The last google-java-format that runs on JDK 17. -->
     <formatter.version>1.28.0</formatter.version>
     <!-- The top of the checkout, as seen from a module. -->

@@ -11,5 +11,23 @@
   </parent>
 
   <artifactId>babel-bridge-inertia</artifactId>
-  <packaging>pom</packaging>
+  <description>The server's side of Inertia's protocol, for any web framework.</description>
+
+  <properties>
+    <module.name>dev.babelbridge.inertia</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.babelbridge</groupId>
+      <artifactId>babel-bridge-ssr</artifactId>
+    </dependency>
+    <!-- For the applications that have it. Jackson 2 comes with the renderer. -->
+    <dependency>
+      <groupId>tools.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>${jackson3.version}</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
 </project>

@@ -18,12 +18,18 @@
     <!-- One jar serves both. It is compiled against the older, and its tests run on each. -->
     <boot3.version>3.5.16</boot3.version>
     <boot4.version>4.2.0</boot4.version>
+    <spring6.version>6.2.19</spring6.version>
+    <data3.version>3.5.13</data3.version>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>dev.babelbridge</groupId>
       <artifactId>babel-bridge-ssr</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.babelbridge</groupId>
+      <artifactId>babel-bridge-inertia</artifactId>
     </dependency>
     <!-- Idle on the class path, until Jit.turnOn() hands it to the JVM. -->
     <dependency>
@@ -58,7 +64,44 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- Used only where the application has them. -->
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-security</artifactId>
+      <version>${boot3.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.data</groupId>
+      <artifactId>spring-data-commons</artifactId>
+      <version>${data3.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-test</artifactId>
+      <version>${spring6.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>tools.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>${jackson3.version}</version>
+      <scope>provided</scope>
+    </dependency>
 
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-validation</artifactId>
+      <version>${boot3.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-test-autoconfigure</artifactId>
+      <version>${boot3.version}</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-thymeleaf</artifactId>
@@ -88,7 +131,10 @@
           <execution>
             <id>default-test</id>
             <configuration>
-              <classpathDependencyExcludes>org.springframework.boot:spring-boot-health</classpathDependencyExcludes>
+              <classpathDependencyExcludes>
+                <exclude>org.springframework.boot:spring-boot-health</exclude>
+                <exclude>tools.jackson.core:*</exclude>
+              </classpathDependencyExcludes>
               <systemPropertyVariables>
                 <boot.version>${boot3.version}</boot.version>
               </systemPropertyVariables>
@@ -101,6 +147,11 @@
             </goals>
             <configuration>
               <reportNameSuffix>boot4</reportNameSuffix>
+              <!-- Its annotation has moved. The contacts example has such a test on Boot 4. -->
+              <excludes>
+                <exclude>**/MvcSliceTest*</exclude>
+                <exclude>**/*$*</exclude>
+              </excludes>
               <classpathDependencyExcludes>
                 <exclude>org.springframework*:*</exclude>
                 <exclude>org.apache.tomcat.embed:*</exclude>
@@ -113,6 +164,11 @@
                 <exclude>org.slf4j:*</exclude>
                 <exclude>org.apache.logging.log4j:*</exclude>
                 <exclude>org.yaml:*</exclude>
+                <exclude>tools.jackson.core:*</exclude>
+                <exclude>jakarta.validation:*</exclude>
+                <exclude>org.hibernate.validator:*</exclude>
+                <exclude>org.jboss.logging:*</exclude>
+                <exclude>com.fasterxml:classmate</exclude>
               </classpathDependencyExcludes>
               <additionalClasspathDependencies>
                 <dependency>
@@ -128,6 +184,21 @@
                 <dependency>
                   <groupId>org.springframework.boot</groupId>
                   <artifactId>spring-boot-starter-thymeleaf</artifactId>
+                  <version>${boot4.version}</version>
+                </dependency>
+                <dependency>
+                  <groupId>org.springframework.boot</groupId>
+                  <artifactId>spring-boot-starter-security</artifactId>
+                  <version>${boot4.version}</version>
+                </dependency>
+                <dependency>
+                  <groupId>org.springframework.boot</groupId>
+                  <artifactId>spring-boot-starter-validation</artifactId>
+                  <version>${boot4.version}</version>
+                </dependency>
+                <dependency>
+                  <groupId>org.springframework.boot</groupId>
+                  <artifactId>spring-boot-data-commons</artifactId>
                   <version>${boot4.version}</version>
                 </dependency>
               </additionalClasspathDependencies>

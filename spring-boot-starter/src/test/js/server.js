@@ -13,6 +13,10 @@ const views = {
       ],
     }),
   Props: ({ propsJson }) => propsJson,
+  Visitor: ({ nonce, locale, csrf, errors }) =>
+    `${nonce} ${locale} ${csrf.headerName} ${csrf.token.length > 30} ${errors.searchText}`,
+  Token: ({ csrf }) => csrf.token,
+  Environment: () => globalThis.process.env.FROM,
   Url: ({ request }) => request.url,
   Body: async ({ request }) => `${request.method} ${await request.text()}`,
   Script: ({ assets }) => assets.scripts[0],

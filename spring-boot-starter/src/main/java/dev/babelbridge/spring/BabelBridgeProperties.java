@@ -13,16 +13,20 @@ import org.springframework.util.unit.DataSize;
  *
  * @param enabled Whether views are rendered by the app.
  * @param bundle Where the bundle is: a folder on the class path, after "classpath:", or on disk.
- * @param followEdits Whether pages are rendered from the sources, and reload after an edit. By
- *     default they are when the application runs from Maven's target folder, except in tests.
+ * @param dev Whether pages are rendered from the sources, and follow their edits. By default they
+ *     are when the application runs from its build's output folder, except in tests.
+ * @param followEdits The earlier name of babel-bridge.dev.
  * @param viewNames Patterns of the view names that the app renders. Names that have a template are
  *     always left to their template engine.
  * @param contexts How many pages may render at once. By default one per core, and at least two.
  * @param queue How many renders may wait. One more is answered with 503.
  * @param timeout How long a render may take.
  * @param maxPageSize Largest page that the app may give.
- * @param maxBodySize Largest request body that the app is given. A larger one is answered with 413.
+ * @param maxBodySize Largest JSON body from Inertia, and largest body that an own render function
+ *     may read. A larger one is answered with 413.
  * @param environment Variables that the server's code finds in process.env.
+ * @param propsTimeout How long the futures among the props of one page are awaited.
+ * @param ssr How a first visit of an Inertia page is rendered.
  * @param warmUp Pages that are requested before the application reports that it is ready.
  * @param pageCache Cache for the pages whose model has a cache key.
  */
@@ -30,6 +34,7 @@ import org.springframework.util.unit.DataSize;
 record BabelBridgeProperties(
     @DefaultValue("true") boolean enabled,
     @DefaultValue(BabelBridgeProperties.DEFAULT_BUNDLE) String bundle,
+    @Nullable Boolean dev,
     @Nullable Boolean followEdits,
     @DefaultValue("*") List<String> viewNames,
     @Nullable Integer contexts,
@@ -38,10 +43,25 @@ record BabelBridgeProperties(
     @DefaultValue("64MB") DataSize maxPageSize,
     @DefaultValue("2MB") DataSize maxBodySize,
     @DefaultValue Map<String, String> environment,
+    @DefaultValue("30s") Duration propsTimeout,
+    @DefaultValue Ssr ssr,
     @DefaultValue WarmUp warmUp,
     @DefaultValue PageCache pageCache) {
 
   static final String DEFAULT_BUNDLE = "classpath:babel-bridge";
+
+  /**
+   * The settings under {@code babel-bridge.ssr}.
+   *
+   * @param enabled Whether first visits are rendered on the server. If not, no JavaScript runs there.
+   * @param deadline How long a visitor waits for that, before the page is left to the browser.
+   * @param strict Whether every render is awaited, and a failed one is an error. By default that is
+   *     so in dev mode and in tests.
+   */
+  record Ssr(
+      @DefaultValue("true") boolean enabled,
+      @DefaultValue("2s") Duration deadline,
+      @Nullable Boolean strict) {}
 
   /**
    * The settings under {@code babel-bridge.warm-up}.

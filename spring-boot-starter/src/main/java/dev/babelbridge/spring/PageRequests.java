@@ -1,69 +1,82 @@
 package dev.babelbridge.spring;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.babelbridge.inertia.PropsJson;
+import dev.babelbridge.inertia.SharedProps;
 import dev.babelbridge.ssr.PageRequest;
 import jakarta.servlet.DispatcherType;
-import jakarta.servlet.RequestDispatcher;
-import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
-import java.io.IOException;
-import java.net.URI;
-import java.util.Collections;
+import jakarta.servlet.http.HttpServletResponse;
+import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-import org.springframework.web.util.UriUtils;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.server.ResponseStatusException;
 
-/** Turns a servlet request and a model into what the app's {@code render} is given. */
-final class PageRequests {
-  /** What a browser may send in a path or query, and {@link URI} refuses. */
-  private static final Pattern NOT_IN_URI =
-      Pattern.compile("%(?!\\p{XDigit}{2})|[^\\w\\-.~!$&'()*+,;=:@/?%\\[\\]]+");
+/** Turns a servlet request and a model into what the app's own {@code render} is given. */
+record PageRequests(RequestBodies bodies, Supplier<PropsJson> json, SharedProps shared) {
 
-  private final RequestBodies bodies;
-
-  PageRequests(RequestBodies bodies) {
-    this.bodies = bodies;
-  }
-
-  PageRequest of(String view, @Nullable Map<String, ?> model, HttpServletRequest request)
-      throws IOException, ServletException {
-    URI uri = uriInBrowser(request);
-    PageRequest.Builder page = PageRequest.builder(uri).view(view).props(ModelJson.props(model));
-    for (String name : Collections.list(request.getHeaderNames())) {
-      Collections.list(request.getHeaders(name)).forEach(value -> page.header(name, value));
-    }
+  /** The flag is set if the app asks for the body, and that is over the limit. */
+  PageRequest of(
+      String view,
+      PageContent content,
+      ServletVisit visit,
+      HttpServletResponse response,
+      AtomicBoolean bodyTooLarge) {
+    HttpServletRequest request = visit.request();
+    PageRequest.Builder page =
+        PageRequest.builder(visit.uri()).view(view).headers(visit.headers()).locale(visit.locale());
     // The body may be the very reason for an error page.
     if (request.getDispatcherType() != DispatcherType.ERROR) {
-      page.method(request.getMethod()).body(bodies.read(request));
+      page.method(visit.method());
+      if (!visit.reads()) {
+        offerBody(request, page, bodyTooLarge);
+      }
     }
-    Object key = model == null ? null : model.get(PageModel.CACHE_KEY);
-    if (key != null && request.getMethod().equals("GET")) {
-      page.cacheKey(view + '\n' + uri + '\n' + request.getHeader("Accept") + '\n' + key);
+
+    Object props = content.props();
+    Map<String, Object> more = new LinkedHashMap<>(shared.get(visit));
+    more.putAll(content.flash());
+    String written = json.get().write(props, content.jsonView(), more);
+    page.propsJson(written);
+    if (props instanceof Map<?, ?> model) {
+      page.props(new WrittenProps(model, written));
+    }
+
+    Map<String, String> errors = new LinkedHashMap<>();
+    content.errors(visit.locale()).forEach((field, all) -> errors.put(field, all.get(0)));
+    page.errors(errors);
+    Optional.ofNullable(CspNonce.of(request, response)).ifPresent(page::nonce);
+    Optional.ofNullable(response.isCommitted() ? null : Csrf.of(request))
+        .ifPresent(csrf -> page.csrf(csrf.token(), csrf.headerName(), csrf.parameterName()));
+    if (content.cacheKey() != null && visit.method().equals("GET")) {
+      String user = visit.user().map(name -> name.length() + ":" + name).orElse("");
+      String accept = visit.header("Accept").orElse("");
+      page.cacheKeyWithProps(
+          String.join("\n", user, visit.uri().toString(), accept, content.cacheKey()));
     }
     return page.build();
   }
 
-  /** After a forward too, since a router must see the same URL on both sides. */
-  private static URI uriInBrowser(HttpServletRequest request) {
-    Object forwarded = request.getAttribute(RequestDispatcher.FORWARD_REQUEST_URI);
-    Object path = forwarded == null ? request.getRequestURI() : forwarded;
-    Object query =
-        forwarded == null
-            ? request.getQueryString()
-            : request.getAttribute(RequestDispatcher.FORWARD_QUERY_STRING);
-    String url = request.getRequestURL().toString();
-    String origin = url.substring(0, (url + "/").indexOf('/', url.indexOf("//") + 2));
-    return URI.create(
-        origin
-            + encode(path).replace("[", "%5B").replace("]", "%5D")
-            + (query == null ? "" : "?" + encode(query)));
-  }
-
-  private static String encode(Object text) {
-    return NOT_IN_URI
-        .matcher(text.toString())
-        .replaceAll(bad -> UriUtils.encode(bad.group(), UTF_8));
+  private void offerBody(
+      HttpServletRequest request, PageRequest.Builder page, AtomicBoolean tooLarge) {
+    try {
+      // A form can be told from the query only if the query can be read.
+      if (RequestBodies.isForm(request)) {
+        RequestBodies.namesInQuery(request);
+      }
+    } catch (IllegalArgumentException e) {
+      throw new ResponseStatusException(HttpStatus.BAD_REQUEST, "The query is malformed", e);
+    }
+    page.body(
+        () -> {
+          try {
+            return bodies.read(request);
+          } catch (RequestBodies.TooLarge e) {
+            tooLarge.set(true);
+            throw e;
+          }
+        });
   }
 }

@@ -1,11 +1,14 @@
 package dev.babelbridge.spring;
 
+import jakarta.servlet.RequestDispatcher;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.Ordered;
 import org.springframework.util.PatternMatchUtils;
+import org.springframework.web.context.request.RequestAttributes;
+import org.springframework.web.context.request.RequestContextHolder;
 import org.springframework.web.servlet.View;
 import org.springframework.web.servlet.ViewResolver;
 
@@ -13,18 +16,47 @@ import org.springframework.web.servlet.ViewResolver;
 final class PageViewResolver implements ViewResolver, Ordered {
   private final String[] patterns;
   private final OtherViews others;
-  private final Function<String, View> views;
+  private final InertiaView.Setup pages;
+  private final Function<String, View> ownRender;
 
-  PageViewResolver(List<String> patterns, OtherViews others, Function<String, View> views) {
+  PageViewResolver(
+      List<String> patterns,
+      OtherViews others,
+      InertiaView.Setup pages,
+      Function<String, View> ownRender) {
     this.patterns = patterns.toArray(String[]::new);
     this.others = others;
-    this.views = views;
+    this.pages = pages;
+    this.ownRender = ownRender;
   }
 
   @Override
   public @Nullable View resolveViewName(String name, Locale locale) {
-    boolean ours = PatternMatchUtils.simpleMatch(patterns, name) && !others.contains(name);
-    return ours ? views.apply(name) : null;
+    if (name.equals("error")) {
+      return errorView();
+    }
+    if (!PatternMatchUtils.simpleMatch(patterns, name) || others.contains(name)) {
+      return null;
+    }
+    return pages.inertia().pages().isEmpty()
+        ? ownRender.apply(name)
+        : new InertiaView(name, pages, null);
+  }
+
+  /** Boot asks for this view when no template or file has the status in its name. */
+  private @Nullable View errorView() {
+    RequestAttributes request = RequestContextHolder.getRequestAttributes();
+    Object code =
+        request == null
+            ? null
+            : request.getAttribute(
+                RequestDispatcher.ERROR_STATUS_CODE, RequestAttributes.SCOPE_REQUEST);
+    int status = code instanceof Integer known ? known : 500;
+    return pages
+        .inertia()
+        .errorPage(status)
+        .map(page -> new InertiaView(page, pages, status))
+        .orElse(null);
   }
 
   /** Before Boot's template engines, which are at most 10 from the end. */

@@ -1,5 +1,6 @@
 package dev.babelbridge.spring;
 
+import dev.babelbridge.inertia.Inertia;
 import dev.babelbridge.ssr.Renderer;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -18,47 +19,73 @@ import org.springframework.core.env.Environment;
 import org.springframework.web.util.UriComponentsBuilder;
 
 /**
- * Loads the bundle before the port opens, and requests some pages before the application reports
- * that it is ready. They go through the server, since only the controllers know the props.
+ * Loads the bundle, and requests some pages before the application reports that it is ready. They go
+ * through the server, since only the controllers know the props.
+ *
+ * <p>An app with its own {@code render} has no page without the bundle, so that loads before the
+ * port opens. Inertia's pages work in the browser meanwhile, so theirs loads afterwards.
  */
 final class PageWarmUp implements SmartInitializingSingleton, ApplicationRunner {
   private static final Log LOG = LogFactory.getLog(PageWarmUp.class);
 
   private final Renderer renderer;
+  private final Inertia inertia;
   private final BabelBridgeProperties properties;
   private final Environment environment;
-  private final boolean followsEdits;
+  private final DevMode dev;
 
   PageWarmUp(
       Renderer renderer,
+      Inertia inertia,
       BabelBridgeProperties properties,
       Environment environment,
-      boolean followsEdits) {
+      DevMode dev) {
     this.renderer = renderer;
+    this.inertia = inertia;
     this.properties = properties;
     this.environment = environment;
-    this.followsEdits = followsEdits;
+    this.dev = dev;
   }
 
   @Override
   public void afterSingletonsInstantiated() {
     try {
-      renderer.warmUp();
-      LOG.info("Pages render " + (renderer.stats().jit() ? "with" : "without") + " the JIT");
+      if (inertia.pages().isEmpty()) {
+        load();
+      }
     } catch (RuntimeException e) {
-      if (!followsEdits) {
+      if (!dev.isOn()) {
         throw e;
       }
       LOG.warn("The app does not load. Each page says why, until an edit mends it.");
     }
   }
 
+  private void load() {
+    renderer.warmUp();
+    LOG.info("Pages render " + (renderer.stats().jit() ? "with" : "without") + " the JIT");
+  }
+
   @Override
   public void run(ApplicationArguments arguments) throws InterruptedException {
     Integer port = environment.getProperty("local.server.port", Integer.class);
-    if (followsEdits || port == null || properties.warmUp().paths().isEmpty()) {
+    if (port == null) {
       return;
     }
+    try {
+      if (properties.ssr().enabled() && !inertia.pages().isEmpty()) {
+        load();
+      }
+    } catch (RuntimeException e) {
+      LOG.error("The app does not load on the server, so the browser has to render it", e);
+      return;
+    }
+    if (!dev.isOn() && !properties.warmUp().paths().isEmpty()) {
+      requestPages(port);
+    }
+  }
+
+  private void requestPages(int port) throws InterruptedException {
     long start = System.nanoTime();
     try {
       HttpClient client =

@@ -1,5 +1,6 @@
 package dev.babelbridge.spring;
 
+import dev.babelbridge.inertia.Inertia;
 import java.time.Duration;
 
 /** Hears of each view that was rendered or refused. */
@@ -11,4 +12,7 @@ interface RenderListener {
    *     RenderException} in lower case
    */
   void rendered(String view, String outcome, Duration time);
+
+  /** Called for an Inertia page that was to be rendered on the server. */
+  void firstVisit(Inertia.Render render);
 }

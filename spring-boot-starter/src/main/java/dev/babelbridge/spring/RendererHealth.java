@@ -1,35 +1,28 @@
 package dev.babelbridge.spring;
 
+import dev.babelbridge.inertia.Inertia;
 import dev.babelbridge.ssr.Renderer;
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** The renderer's health, in terms that fit the health indicators of both Boot 3 and Boot 4. */
-final class RendererHealth implements RenderListener {
-  private final Renderer renderer;
-  private volatile String lastOutcome = "";
-
-  RendererHealth(Renderer renderer) {
-    this.renderer = renderer;
-  }
-
-  @Override
-  public void rendered(String view, String outcome, Duration time) {
-    lastOutcome = outcome;
-  }
-
+record RendererHealth(Renderer renderer, Inertia inertia) {
+  /** Inertia's pages work whatever the renderer does, so that must not take traffic away. */
   String status() {
-    String outcome = lastOutcome;
-    if (outcome.equals("busy") && renderer.stats().running() > 0) {
-      return "OUT_OF_SERVICE";
+    if (!inertia.pages().isEmpty()) {
+      return "UP";
     }
-    return outcome.equals("bundle") ? "DOWN" : "UP";
+    return switch (renderer.health()) {
+      case UP -> "UP";
+      case OVERLOADED -> "OUT_OF_SERVICE";
+      case DOWN -> "DOWN";
+    };
   }
 
   Map<String, Object> details() {
     Renderer.Stats stats = renderer.stats();
     Map<String, Object> details = new LinkedHashMap<>();
+    details.put("renderer", renderer.health().name());
     details.put("jit", stats.jit());
     details.put("contexts", stats.contexts());
     details.put("running", stats.running());

@@ -1,6 +1,8 @@
 package dev.babelbridge.spring;
 
+import dev.babelbridge.inertia.Inertia;
 import dev.babelbridge.ssr.Renderer;
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -36,14 +38,31 @@ final class RendererMetrics implements RenderListener {
         .register(registry);
   }
 
-  @Override
-  public void rendered(String view, String outcome, Duration time) {
+  private String tag(String view) {
     if (views.size() < MAX_VIEW_TAGS) {
       views.add(view);
     }
+    return views.contains(view) ? view : "other";
+  }
+
+  @Override
+  public void firstVisit(Inertia.Render render) {
+    if (!render.inBrowser()) {
+      rendered(render.component(), render.outcome(), render.time());
+      return;
+    }
+    Counter.builder("babelbridge.fallbacks")
+        .description("Pages that were left to the browser to render")
+        .tags("view", tag(render.component()), "reason", render.outcome())
+        .register(registry)
+        .increment();
+  }
+
+  @Override
+  public void rendered(String view, String outcome, Duration time) {
     Timer.builder("babelbridge.renders")
         .description("Time to render a view and write it to the client")
-        .tags("view", views.contains(view) ? view : "other", "outcome", outcome)
+        .tags("view", tag(view), "outcome", outcome)
         .register(registry)
         .record(time);
   }

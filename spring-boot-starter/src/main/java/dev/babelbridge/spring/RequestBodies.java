@@ -6,10 +6,12 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.Part;
 import java.io.ByteArrayOutputStream;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
+import java.nio.file.NoSuchFileException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -32,20 +34,29 @@ final class RequestBodies {
   }
 
   byte[] read(HttpServletRequest request) throws IOException, ServletException {
-    if (request.getMethod().equals("GET") || request.getMethod().equals("HEAD")) {
-      return new byte[0];
-    }
     check(request.getContentLengthLong());
     if (WebUtils.getNativeRequest(request, MultipartHttpServletRequest.class) != null) {
       return multipart(request);
     }
-    byte[] body =
-        StringUtils.startsWithIgnoreCase(
-                request.getContentType(), MediaType.APPLICATION_FORM_URLENCODED_VALUE)
-            ? form(request)
-            : unread(request);
+    byte[] body = isForm(request) ? form(request) : unread(request);
     check(body.length);
     return body;
+  }
+
+  static boolean isForm(HttpServletRequest request) {
+    return StringUtils.startsWithIgnoreCase(
+        request.getContentType(), MediaType.APPLICATION_FORM_URLENCODED_VALUE);
+  }
+
+  /**
+   * The names in the query.
+   *
+   * @throws IllegalArgumentException if one is malformed
+   */
+  static List<String> namesInQuery(HttpServletRequest request) {
+    return Stream.of(StringUtils.tokenizeToStringArray(request.getQueryString(), "&"))
+        .map(pair -> URLDecoder.decode(pair.split("=", 2)[0], UTF_8))
+        .toList();
   }
 
   private byte[] unread(HttpServletRequest request) throws IOException {
@@ -58,10 +69,7 @@ final class RequestBodies {
 
   /** The parameters hold the query's values first, and then the form's. */
   private static byte[] form(HttpServletRequest request) {
-    List<String> inQuery =
-        Stream.of(StringUtils.tokenizeToStringArray(request.getQueryString(), "&"))
-            .map(pair -> URLDecoder.decode(pair.split("=", 2)[0], UTF_8))
-            .toList();
+    List<String> inQuery = namesInQuery(request);
     StringJoiner form = new StringJoiner("&");
     for (Map.Entry<String, String[]> field : request.getParameterMap().entrySet()) {
       String name = URLEncoder.encode(field.getKey(), UTF_8);
@@ -85,6 +93,8 @@ final class RequestBodies {
       body.writeBytes(head.append("\r\n").toString().getBytes(UTF_8));
       try (InputStream content = part.getInputStream()) {
         content.transferTo(body);
+      } catch (FileNotFoundException | NoSuchFileException movedByTheController) {
+        // The part stays, with no content.
       }
       body.writeBytes("\r\n".getBytes(UTF_8));
     }

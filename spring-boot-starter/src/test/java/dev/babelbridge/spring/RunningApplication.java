@@ -10,27 +10,60 @@ import java.net.http.HttpResponse.BodyHandler;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.function.Supplier;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.util.function.SingletonSupplier;
 
-/** {@link TestApplication} on a free port of loopback, with the app in {@code src/test/js}. */
+/**
+ * An application on a free port of loopback: {@link TestApplication} with the app in {@code
+ * src/test/js}, or {@link PagesApplication}.
+ */
 final class RunningApplication implements AutoCloseable {
   private static final HttpClient CLIENT =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-  private static final Path BUNDLE = bundle();
+  private static final Supplier<Path> OWN_RENDER = SingletonSupplier.of(RunningApplication::bundle);
+  private static final Supplier<Path> PAGES = SingletonSupplier.of(RunningApplication::bundlePages);
 
   private final ConfigurableApplicationContext context;
 
   RunningApplication(String... properties) {
+    this(OWN_RENDER.get(), new Class<?>[] {TestApplication.class}, properties);
+  }
+
+  /** With more beans. */
+  RunningApplication(Class<?> configuration, String... properties) {
+    this(OWN_RENDER.get(), new Class<?>[] {TestApplication.class, configuration}, properties);
+  }
+
+  static RunningApplication withPages(String... properties) {
+    return new RunningApplication(PAGES.get(), new Class<?>[] {PagesApplication.class}, properties);
+  }
+
+  static Path pagesBundle() {
+    return PAGES.get();
+  }
+
+  private static Path bundlePages() {
+    try (Bundler bundler =
+        Bundler.builder()
+            .project(Path.of("../test-fixtures/ssr/inertia"))
+            .out(Path.of("target/pages-bundle").toAbsolutePath())
+            .build()) {
+      return bundler.bundle().folder();
+    }
+  }
+
+  private RunningApplication(Path bundle, Class<?>[] sources, String... properties) {
     this.context =
-        new SpringApplicationBuilder(TestApplication.class)
+        new SpringApplicationBuilder(sources)
             .properties(
                 "server.address=127.0.0.1",
                 "server.port=0",
                 "server.shutdown=immediate",
                 "spring.main.banner-mode=off",
                 "logging.level.root=off",
-                "babel-bridge.bundle=" + BUNDLE,
+                "babel-bridge.bundle=" + bundle,
                 "babel-bridge.contexts=1",
                 "babel-bridge.timeout=3m")
             .properties(properties)

@@ -6,12 +6,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.babelbridge.JsonText;
+import dev.babelbridge.ssr.Renderer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.context.annotation.Bean;
 
 class SettingsTest {
   @Test
@@ -26,16 +30,29 @@ class SettingsTest {
             });
   }
 
-  @Test
-  void followingEditsNeedsTheSources() {
-    assertThatThrownBy(() -> new RunningApplication("babel-bridge.follow-edits=true"))
+  @ParameterizedTest
+  @ValueSource(strings = {"babel-bridge.dev=true", "babel-bridge.follow-edits=true"})
+  void devModeNeedsTheSources(String property) {
+    assertThatThrownBy(() -> new RunningApplication(property))
         .rootCause()
         .hasMessageContaining("target folder");
   }
 
+  static class OwnRenderer {
+    @Bean
+    Renderer renderer() {
+      return Renderer.builder().bundle(Path.of("target/test-bundle")).contexts(1).build();
+    }
+  }
+
   @Test
-  void viewNamesLimitWhatTheAppRenders() {
-    try (RunningApplication app = new RunningApplication("babel-bridge.view-names=Shop*")) {
+  void viewNamesLimitWhatAnOwnRendererRendersWithSpringsJson() {
+    try (RunningApplication app =
+        new RunningApplication(
+            OwnRenderer.class,
+            "babel-bridge.view-names=Shop*,Props",
+            "spring.jackson.property-naming-strategy=SNAKE_CASE")) {
+      assertThat(app.get("/search?searchText=a").body()).contains("search_text");
       assertThat(app.get("/views/ShopHome").body()).isEqualTo("app: ShopHome");
       assertThat(app.get("/views/Admin").body()).doesNotContain("app: ");
     }

@@ -16,6 +16,7 @@ import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -70,6 +71,8 @@ class StarterTest {
     @CsvSource({
       "Order, app: Order",
       "orders/List, app: orders/List",
+      "products.list, app: products.list",
+      "robots.txt, a static file",
       "legacy, <p>thymeleaf: Ada</p>",
       "legacy::line, <p>thymeleaf: Ada</p>",
       "report, a view bean",
@@ -107,12 +110,49 @@ class StarterTest {
               "{\"search\":{\"search_text\":\"\\u003c/script\\u003eé\"},\"day\":\"2026-03-01\"}");
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"/shop/long", "/shop/cycle"})
-    void propsThatJsonCannotCarryFail(String path) throws InterruptedException {
-      long before = renders("Props", "props");
-      assertThat(app.get(path).statusCode()).isEqualTo(500);
-      await(() -> renders("Props", "props") == before + 1);
+    @Test
+    void propsThatJsonCannotCarryFail() throws InterruptedException {
+      assertThat(app.get("/shop/cycle").statusCode()).isEqualTo(500);
+      await(() -> renders("Props", "props") == 1);
+    }
+
+    @Test
+    void propsAreFitToBePublic() {
+      assertThat(app.get("/shop/public-props").body())
+          .contains("\"id\":\"9223372036854775807\"", "\"later\":7", "\"username\":\"ada\"")
+          .doesNotContain("hash");
+    }
+
+    @Test
+    void renderIsToldOfTheVisitor() {
+      assertThat(
+              app.get("/shop/secure/visitor", "Authorization", basic("ada"), "Accept-Language", "de-CH")
+                  .body())
+          .isEqualTo("abc de-CH X-CSRF-TOKEN true Too short");
+    }
+
+    @Test
+    void aCustomizerChangesTheRenderer() {
+      assertThat(app.get("/shop/views/Environment").body()).isEqualTo("the customizer");
+    }
+
+    @Test
+    void anUploadThatTheControllerStoredIsNoLongerNeeded() {
+      String head = "--edge\r\ncontent-disposition: form-data; name=file; filename=a\r\n\r\n";
+      String type = "multipart/form-data; boundary=edge";
+      String end = "\r\n--edge--\r\n";
+      assertThat(app.send("POST", "/shop/store?view=Stored", type, head + "x".repeat(5000) + end).body())
+          .isEqualTo("app: Stored");
+      assertThat(app.send("POST", "/shop/store?view=Body", type, head + "x" + end).body())
+          .startsWith("POST --edge");
+    }
+
+    @Test
+    void aFormWithAMalformedQueryIsRefused() throws IOException {
+      try (Socket socket = ask("POST", "/shop/views/Body?%zz=1")) {
+        assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+            .startsWith("HTTP/1.1 400");
+      }
     }
 
     @Test
@@ -135,7 +175,7 @@ class StarterTest {
 
     @Test
     void aStrayPercentSignIsNoError() throws IOException {
-      try (Socket socket = ask("/shop/views/Url?off=50%")) {
+      try (Socket socket = ask("GET", "/shop/views/Url?off=50%")) {
         assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
             .startsWith("HTTP/1.1 200")
             .endsWith("/shop/views/Url?off=50%25");
@@ -222,7 +262,7 @@ class StarterTest {
 
     @Test
     void aLostClientFreesItsContext() throws IOException, InterruptedException {
-      try (Socket socket = ask("/shop/views/Endless")) {
+      try (Socket socket = ask("GET", "/shop/views/Endless")) {
         assertThat(socket.getInputStream().read()).isPositive();
       }
       await(() -> renders("Endless", "disconnected") == 1);
@@ -239,6 +279,20 @@ class StarterTest {
           .containsOnlyDigits()
           .isNotEqualTo(first);
     }
+
+    @Test
+    void aKeptPageIsOnlyForTheSameUserAndProps() {
+      String first = cachedFor("ada", "Count", "1");
+      assertThat(cachedFor("ada", "Count", "1")).containsOnlyDigits().isEqualTo(first);
+      assertThat(cachedFor("bob", "Count", "1")).isNotEqualTo(first);
+      assertThat(cachedFor("ada", "Count", "2")).isNotEqualTo(first);
+      assertThat(cachedFor("ada", "Token", "1")).isNotEqualTo(cachedFor("ada", "Token", "1"));
+    }
+
+    private String cachedFor(String user, String view, String prop) {
+      return app.get("/shop/secure/cached?view=" + view, "Authorization", basic(user), "X-Prop", prop)
+          .body();
+    }
   }
 
   @Nested
@@ -254,7 +308,18 @@ class StarterTest {
       assertThat(script.headers().firstValue("Cache-Control").orElseThrow()).contains("immutable");
       String etag = script.headers().firstValue("ETag").orElseThrow();
       assertThat(app.get(url, "If-None-Match", etag).statusCode()).isEqualTo(304);
-      assertThat(app.get("/shop/assets/other.js").body()).isEqualTo("app: CatchAll");
+      assertThat(app.get("/shop/assets/other").body()).isEqualTo("app: CatchAll");
+      assertThat(app.get("/shop/assets/other.js").statusCode()).isEqualTo(404);
+    }
+
+    @Test
+    void followSpringsCorsSettings() {
+      assertThat(
+              bytes("Origin", "https://shop.example")
+                  .headers()
+                  .firstValue("Access-Control-Allow-Origin"))
+          .contains("https://shop.example");
+      assertThat(bytes("Origin", "https://other.example").statusCode()).isEqualTo(403);
     }
 
     @Test
@@ -295,6 +360,10 @@ class StarterTest {
     assertThat(app.bean(MeterRegistry.class).get("babelbridge.contexts").gauge().value()).isOne();
   }
 
+  private static String basic(String user) {
+    return "Basic " + Base64.getEncoder().encodeToString((user + ":hash").getBytes(UTF_8));
+  }
+
   private static String health() {
     return app.get("/shop/actuator/health/babelBridge").body();
   }
@@ -305,9 +374,11 @@ class StarterTest {
         .count();
   }
 
-  private static Socket ask(String path) throws IOException {
+  private static Socket ask(String method, String path) throws IOException {
     Socket socket = new Socket(InetAddress.getLoopbackAddress(), app.port());
-    String request = "GET " + path + " HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n";
+    String request =
+        "%s %s HTTP/1.1\r\nHost: localhost\r\nContent-Type: %s\r\nConnection: close\r\n\r\n"
+            .formatted(method, path, FORM);
     socket.getOutputStream().write(request.getBytes(UTF_8));
     return socket;
   }

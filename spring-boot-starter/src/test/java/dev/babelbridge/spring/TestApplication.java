@@ -4,7 +4,19 @@ import dev.babelbridge.ssr.FetchHandler;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.File;
 import java.io.IOException;
+import java.util.concurrent.CompletableFuture;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.core.userdetails.User;
+import org.springframework.security.core.userdetails.UserDetailsService;
+import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.validation.BindingResult;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestHeader;
+import org.springframework.web.multipart.MultipartFile;
+import org.springframework.web.servlet.config.annotation.CorsRegistry;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,6 +54,61 @@ class TestApplication {
   }
 
   @Bean
+  static SecurityFilterChain security(HttpSecurity http) throws Exception {
+    return http.securityMatcher("/secure/**")
+        .authorizeHttpRequests(paths -> paths.anyRequest().authenticated())
+        .httpBasic(basic -> {})
+        .build();
+  }
+
+  @Bean
+  static UserDetailsService users() {
+    return name -> User.withUsername(name).password("{noop}hash").roles("USER").build();
+  }
+
+  @Bean
+  static WebMvcConfigurer cors() {
+    return new WebMvcConfigurer() {
+      @Override
+      public void addCorsMappings(CorsRegistry registry) {
+        registry.addMapping("/assets/**").allowedOrigins("https://shop.example");
+      }
+    };
+  }
+
+  @Bean
+  static RendererCustomizer customizer() {
+    return builder -> builder.environment(Map.of("FROM", "the customizer"));
+  }
+
+  @GetMapping("/secure/cached")
+  ModelAndView cachedForUser(@RequestParam String view, @RequestHeader("X-Prop") String prop) {
+    return new ModelAndView(view, Map.of(PageModel.CACHE_KEY, "same", "prop", prop));
+  }
+
+  @GetMapping("/secure/visitor")
+  String visitor(Search search, BindingResult result, HttpServletResponse response) {
+    response.setHeader("Content-Security-Policy", "script-src 'nonce-abc'");
+    result.rejectValue("searchText", "short", "Too short");
+    return "Visitor";
+  }
+
+  @GetMapping("/public-props")
+  ModelAndView publicProps() {
+    return new ModelAndView("Props")
+        .addObject("id", Long.MAX_VALUE)
+        .addObject("later", CompletableFuture.completedFuture(7))
+        .addObject("user", users().loadUserByUsername("ada"));
+  }
+
+  @PostMapping("/store")
+  String store(@RequestParam MultipartFile file, @RequestParam String view) throws IOException {
+    File stored = new File("target/upload.bin").getAbsoluteFile();
+    file.transferTo(stored);
+    return view;
+  }
+
+  @Bean
   static View report() {
     return new View() {
       @Override
@@ -73,11 +140,6 @@ class TestApplication {
   String search(@ModelAttribute Search search, Model model) {
     model.addAttribute("day", LocalDate.of(2026, 3, 1));
     return "Props";
-  }
-
-  @GetMapping("/long")
-  ModelAndView tooLong() {
-    return new ModelAndView("Props", Map.of("id", Long.MAX_VALUE));
   }
 
   @GetMapping("/cycle")

@@ -1,0 +1,43 @@
+package dev.babelbridge.inertia;
+
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+
+/**
+ * A page's part of the document.
+ *
+ * @param head the elements of its {@code <Head>}
+ * @param body the page object's script element, and the app's root element
+ */
+record Markup(List<String> head, String body) {
+  /** For a page that the browser renders. */
+  static Markup withoutRendering(String pageObject) {
+    StringBuilder body = new StringBuilder(pageObject.length() + 256);
+    body.append("<script data-page=\"app\" type=\"application/json\">");
+    // JSON has these only inside strings, where an escape means the same.
+    for (int i = 0; i < pageObject.length(); i++) {
+      char c = pageObject.charAt(i);
+      if (c == '<' || c == '>' || c == '&' || c == 0x2028 || c == 0x2029) {
+        body.append("\\u").append(HexFormat.of().toHexDigits(c));
+      } else {
+        body.append(c);
+      }
+    }
+    return new Markup(List.of(), body.append("</script><div id=\"app\"></div>").toString());
+  }
+
+  /** The generated server entry gives a line with the head's lengths, the head, and the body. */
+  static Markup parse(String rendered) {
+    int at = rendered.indexOf('\n') + 1;
+    List<String> head = new ArrayList<>();
+    for (String length : rendered.substring(0, at - 1).split(",", -1)) {
+      if (!length.isEmpty()) {
+        int start = at;
+        at += Integer.parseInt(length);
+        head.add(rendered.substring(start, at));
+      }
+    }
+    return new Markup(head, rendered.substring(at));
+  }
+}

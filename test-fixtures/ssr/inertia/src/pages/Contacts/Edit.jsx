@@ -1,0 +1,3 @@
+export default function Edit({ errors }) {
+  return <p>{`Edit ${Object.keys(errors)}`}</p>;
+}

@@ -1,0 +1,3 @@
+export default function Problem({ status }) {
+  return <p>{`Problem ${status}`}</p>;
+}
