@@ -4,12 +4,131 @@
   <modelVersion>4.0.0</modelVersion>
 
   <parent>
-    <groupId>dev.babelbridge</groupId>
-    <artifactId>babel-bridge-parent</artifactId>
-    <version>0.1.0</version>
-    <relativePath>../../pom.xml</relativePath>
+    <groupId>org.springframework.boot</groupId>
+    <artifactId>spring-boot-starter-parent</artifactId>
+    <version>4.2.0</version>
+    <relativePath/>
   </parent>
 
-  <artifactId>babel-bridge-example-contacts</artifactId>
-  <packaging>pom</packaging>
+  <groupId>com.example</groupId>
+  <artifactId>contacts</artifactId>
+  <version>1.0.0</version>
+  <description>An address book behind a login: Spring controllers and React pages, with nothing between them.</description>
+
+  <properties>
+    <java.version>17</java.version>
+    <babel-bridge.version>0.1.0</babel-bridge.version>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-webmvc</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-security</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-validation</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-data-jdbc</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.babelbridge</groupId>
+      <artifactId>babel-bridge-spring-boot-starter</artifactId>
+      <version>${babel-bridge.version}</version>
+    </dependency>
+    <!-- Resizes the picture in dev mode. The jar has the copies already. -->
+    <dependency>
+      <groupId>dev.babelbridge</groupId>
+      <artifactId>babel-bridge-images</artifactId>
+      <version>${babel-bridge.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-webmvc-test</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-security-test</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <finalName>contacts</finalName>
+    <plugins>
+      <plugin>
+        <groupId>dev.babelbridge</groupId>
+        <artifactId>babel-bridge-maven-plugin</artifactId>
+        <version>${babel-bridge.version}</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>bundle</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.springframework.boot</groupId>
+        <artifactId>spring-boot-maven-plugin</artifactId>
+      </plugin>
+      <!-- Optional. Without it, JDK 24 and later warn at the start that native code is called. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <!-- Optional. Runs `npm ci` in a fresh checkout. Once the packages are there, no Node is needed. -->
+    <profile>
+      <id>install-packages</id>
+      <activation>
+        <file>
+          <missing>${basedir}/node_modules</missing>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <phase>initialize</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>npm</executable>
+                  <commandlineArgs>ci --include=dev --ignore-scripts --no-audit --no-fund</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

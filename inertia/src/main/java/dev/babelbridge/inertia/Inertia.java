@@ -134,7 +134,7 @@ public final class Inertia implements AutoCloseable {
       // Dev mode's page about a failure.
       return new Answer(result.status(), HTML_HEADERS, text);
     }
-    Markup markup = text == null ? Markup.withoutRendering(object) : Markup.parse(text);
+    Markup markup = text == null ? Markup.withoutRendering(object) : Markup.parse(text, object);
     return new Answer(
         200,
         HTML_HEADERS,

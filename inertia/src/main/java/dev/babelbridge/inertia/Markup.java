@@ -13,6 +13,10 @@ import java.util.List;
 record Markup(List<String> head, String body) {
   /** For a page that the browser renders. */
   static Markup withoutRendering(String pageObject) {
+    return new Markup(List.of(), script(pageObject) + "<div id=\"app\"></div>");
+  }
+
+  private static String script(String pageObject) {
     StringBuilder body = new StringBuilder(pageObject.length() + 256);
     body.append("<script data-page=\"app\" type=\"application/json\">");
     // JSON has these only inside strings, where an escape means the same.
@@ -24,11 +28,11 @@ record Markup(List<String> head, String body) {
         body.append(c);
       }
     }
-    return new Markup(List.of(), body.append("</script><div id=\"app\"></div>").toString());
+    return body.append("</script>").toString();
   }
 
-  /** The generated server entry gives a line with the head's lengths, the head, and the body. */
-  static Markup parse(String rendered) {
+  /** The generated server entry gives a line with the head's lengths, the head, and the root. */
+  static Markup parse(String rendered, String pageObject) {
     int at = rendered.indexOf('\n') + 1;
     List<String> head = new ArrayList<>();
     for (String length : rendered.substring(0, at - 1).split(",", -1)) {
@@ -38,6 +42,6 @@ record Markup(List<String> head, String body) {
         head.add(rendered.substring(start, at));
       }
     }
-    return new Markup(head, rendered.substring(at));
+    return new Markup(head, script(pageObject) + rendered.substring(at));
   }
 }
