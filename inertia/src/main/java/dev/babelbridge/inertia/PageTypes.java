@@ -3,6 +3,8 @@ package dev.babelbridge.inertia;
 import dev.babelbridge.inertia.internal.types.Declarations;
 import dev.babelbridge.inertia.internal.types.JsonSettings;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,47 +27,52 @@ public final class PageTypes {
   private static final String FILE = "page-props.d.ts";
   private static final String ANNOTATION = ReactPage.class.getName().replace('.', '/');
   private static final Pattern SCRIPT = Pattern.compile("(?i)\\.[jt]sx?$");
+  private static final Pattern SERVER_ENTRY = Pattern.compile("(entry-)?server\\.m?[jt]sx?");
+  private static final List<String> FOLDERS = List.of("src/main/js", "src", "resources/js");
 
   private PageTypes() {}
 
   /**
-   * For build tools, on the application's class path. It exits with 1 and a message if it fails.
+   * Writes the file, unless it is as it should be. An application without such records gets none.
+   * Of the application's code, only the enums that its pages hold are initialized.
    *
-   * @param arguments the folder with {@code package.json}, and then the folders of compiled classes
+   * @param project the folder with {@code package.json}
+   * @param outputFolders the application's compiled classes, and its resources, where {@code
+   *     application.properties} or {@code .yml} has Jackson's settings
+   * @param classPath what those classes depend on
+   * @return the file, if there is one
+   * @throws IllegalArgumentException if a record names a page that does not exist, or a class is
+   *     missing. The message is for the user.
    */
-  public static void main(String[] arguments) throws IOException {
-    try {
-      if (arguments.length < 2) {
-        throw new IllegalArgumentException("Usage: PageTypes PROJECT_DIR CLASSES_DIR...");
-      }
-      List<Path> classes = Stream.of(arguments).skip(1).map(Path::of).toList();
-      write(Path.of(arguments[0]), classes, ClassLoader.getSystemClassLoader());
-    } catch (IllegalArgumentException e) {
-      System.err.println(e.getMessage());
-      System.exit(1);
+  public static Optional<Path> write(Path project, List<Path> outputFolders, List<Path> classPath)
+      throws IOException {
+    List<URL> urls = new ArrayList<>();
+    for (Path entry : Stream.concat(outputFolders.stream(), classPath.stream()).toList()) {
+      urls.add(entry.toUri().toURL());
+    }
+    // The parent has ReactPage and Jackson's annotations, which must be the classes known here.
+    try (URLClassLoader loader =
+        new URLClassLoader(urls.toArray(URL[]::new), PageTypes.class.getClassLoader())) {
+      return write(project, outputFolders, loader);
+    } catch (LinkageError | TypeNotPresentException e) {
+      throw new IllegalArgumentException("Cannot read the classes of the pages' props: " + e, e);
     }
   }
 
-  /**
-   * Writes the file, unless it is as it should be. An application without such records gets none.
-   *
-   * @param loader has the classes, and the {@code application.properties} with Jackson's settings
-   * @throws IllegalArgumentException if a record names a page that does not exist
-   */
-  public static Optional<Path> write(Path project, List<Path> classFolders, ClassLoader loader)
+  private static Optional<Path> write(Path project, List<Path> classFolders, ClassLoader loader)
       throws IOException {
     List<Class<?>> records = new ArrayList<>();
     for (Path folder : classFolders) {
       records.addAll(recordsIn(folder, loader));
     }
     records.sort(Comparator.comparing(Class::getName));
-    Optional<Path> pages = pagesFolder(project);
-    Path file = pages.map(Path::getParent).orElseGet(() -> sourceFolder(project)).resolve(FILE);
+    Path sources = sourceFolder(project);
+    Path file = sources.resolve(FILE);
     if (records.isEmpty() && !Files.exists(file)) {
       return Optional.empty();
     }
-    if (pages.isPresent()) {
-      requirePages(records, pages.get());
+    if (Files.isDirectory(sources.resolve("pages")) && !hasOwnRender(project, sources)) {
+      requirePages(records, sources.resolve("pages"));
     }
     String text = Declarations.of(records, JsonSettings.read(loader));
     if (!Files.exists(file) || !Files.readString(file).replace("\r\n", "\n").equals(text)) {
@@ -76,13 +83,24 @@ public final class PageTypes {
     return Optional.of(file);
   }
 
-  private static Optional<Path> pagesFolder(Path project) {
-    return Optional.of(sourceFolder(project).resolve("pages")).filter(Files::isDirectory);
+  private static Path sourceFolder(Path project) {
+    List<Path> usual = FOLDERS.stream().map(project::resolve).toList();
+    return Stream.of("pages", "")
+        .flatMap(name -> usual.stream().filter(folder -> Files.isDirectory(folder.resolve(name))))
+        .findFirst()
+        .orElse(usual.get(0));
   }
 
-  private static Path sourceFolder(Path project) {
-    Path beside = project.resolve("src/main/js");
-    return Files.isDirectory(beside) ? beside : project.resolve("src");
+  /** Such an app gives a view's name whatever meaning it likes. */
+  private static boolean hasOwnRender(Path project, Path sources) throws IOException {
+    Path settings = project.resolve("babel-bridge.json");
+    if (Files.isRegularFile(settings)
+        && Files.readString(settings, StandardCharsets.ISO_8859_1).contains("\"server\"")) {
+      return true;
+    }
+    try (Stream<Path> files = Files.list(sources)) {
+      return files.anyMatch(file -> SERVER_ENTRY.matcher(file.getFileName().toString()).matches());
+    }
   }
 
   /** Only a class whose bytes name the annotation is loaded. */
@@ -98,7 +116,7 @@ public final class PageTypes {
           if (type.isAnnotationPresent(ReactPage.class)) {
             found.add(type);
           }
-        } catch (ClassNotFoundException | LinkageError e) {
+        } catch (ClassNotFoundException e) {
           throw new IllegalArgumentException("Cannot load " + name + ": " + e, e);
         }
       }

@@ -115,6 +115,7 @@ public final class BabelBridgeAutoConfiguration {
     Optional.ofNullable(properties.contexts()).ifPresent(builder::contexts);
     Optional.ofNullable(properties.pageCache().size())
         .ifPresent(size -> builder.pageCache(size.toBytes(), properties.pageCache().lifetime()));
+    builder.staleWhileRevalidate(properties.pageCache().staleWhileRevalidate());
     fetch.ifAvailable(builder::fetch);
     customizers.orderedStream().forEach(customizer -> customizer.customize(builder));
     return builder;
@@ -155,7 +156,7 @@ public final class BabelBridgeAutoConfiguration {
     return new PageViewResolver(
         properties.viewNames(),
         new OtherViews(context),
-        new InertiaView.Setup(inertia, shared, properties.ssr().enabled()),
+        new InertiaView.Setup(renderer, inertia, shared, properties.ssr().enabled()),
         name -> new RenderedView(name, renderer, requests, listeners));
   }
 

@@ -18,7 +18,8 @@ import org.springframework.util.unit.DataSize;
  * @param followEdits The earlier name of babel-bridge.dev.
  * @param viewNames Patterns of the view names that the app renders. Names that have a template are
  *     always left to their template engine.
- * @param contexts How many pages may render at once. By default one per core, and at least two.
+ * @param contexts A limit on the pages that render at once. By default there is a context per core,
+ *     and more while pages wait.
  * @param queue How many renders may wait. One more is answered with 503.
  * @param timeout How long a render may take.
  * @param maxPageSize Largest page that the app may give.
@@ -76,8 +77,10 @@ record BabelBridgeProperties(
    *
    * @param size Memory that cached pages may take. By default there is no cache.
    * @param lifetime How long a page is kept at most.
+   * @param staleWhileRevalidate For how long after that it is still served, while its successor
+   *     renders.
    */
-  record PageCache(@Nullable DataSize size, @DefaultValue("1m") Duration lifetime) {}
+  record PageCache(@Nullable DataSize size, @DefaultValue("1m") Duration lifetime, @DefaultValue("0s") Duration staleWhileRevalidate) {}
 
   /** A size as the length of an array. */
   static int bytes(DataSize size) {

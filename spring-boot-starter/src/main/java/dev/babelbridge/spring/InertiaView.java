@@ -4,6 +4,7 @@ import dev.babelbridge.inertia.Inertia;
 import dev.babelbridge.inertia.InertiaPage;
 import dev.babelbridge.inertia.Protocol;
 import dev.babelbridge.inertia.SharedProps;
+import dev.babelbridge.ssr.Renderer;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** One of the pages in the app's {@code pages} folder. */
 final class InertiaView extends PageView {
   /** What all such views have in common. */
-  record Setup(Inertia inertia, SharedProps shared, boolean ssr) {}
+  record Setup(Renderer renderer, Inertia inertia, SharedProps shared, boolean ssr) {}
 
   private final String name;
   private final Setup setup;
@@ -22,6 +23,7 @@ final class InertiaView extends PageView {
 
   /** With an error status, that is the page's one prop: Boot's model may hold an exception's text. */
   InertiaView(String name, Setup setup, @Nullable Integer errorStatus) {
+    super(setup.renderer());
     this.name = name;
     this.setup = setup;
     this.errorStatus = errorStatus;

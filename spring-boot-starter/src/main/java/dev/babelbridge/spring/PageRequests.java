@@ -69,7 +69,7 @@ record PageRequests(RequestBodies bodies, Supplier<PropsJson> json, SharedProps 
     } catch (IllegalArgumentException e) {
       throw new ResponseStatusException(HttpStatus.BAD_REQUEST, "The query is malformed", e);
     }
-    page.lazyBody(
+    page.body(
         () -> {
           try {
             return bodies.read(request);

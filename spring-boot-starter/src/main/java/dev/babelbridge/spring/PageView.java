@@ -1,11 +1,11 @@
 package dev.babelbridge.spring;
 
+import dev.babelbridge.ssr.Renderer;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
 import org.springframework.web.ErrorResponseException;
@@ -13,7 +13,11 @@ import org.springframework.web.servlet.View;
 
 /** A view of the app, whether that is an Inertia page or comes from an own {@code render}. */
 abstract class PageView implements View {
-  private static final Pattern SCRIPT_OR_STYLE = Pattern.compile("/assets/.*\\.(m?js|css|map)");
+  private final Renderer renderer;
+
+  PageView(Renderer renderer) {
+    this.renderer = renderer;
+  }
 
   /** The page is chosen by its name, whatever the {@code Accept} header says. */
   @Override
@@ -41,12 +45,11 @@ abstract class PageView implements View {
   }
 
   /** A controller for every path also gets the URLs of an earlier bundle's files. */
-  private static boolean isForMissingAsset(HttpServletRequest request) {
+  private boolean isForMissingAsset(HttpServletRequest request) {
     String path = request.getRequestURI();
     int start = Math.min(request.getContextPath().length(), path.length());
     return request.getDispatcherType() != DispatcherType.ERROR
-        && path.startsWith("/assets/", start)
-        && SCRIPT_OR_STYLE.matcher(path.substring(start)).matches();
+        && renderer.isAssetPath(path.substring(start));
   }
 
   abstract void render(PageContent content, ServletVisit visit, HttpServletResponse response)

@@ -6,6 +6,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpRange;
 import org.springframework.util.StreamUtils;
@@ -14,16 +15,33 @@ import org.springframework.web.context.request.ServletWebRequest;
 
 /** Sends one public file: whole, in part, or not at all if the client has it. */
 final class PublicFileHandler implements HttpRequestHandler {
-  private final PublicFile file;
+  /** Unless its weight is zero. */
+  private static final Pattern GZIP =
+      Pattern.compile("(?i)(^|,)\\s*gzip\\s*(,|$|;(?!\\s*q=0(\\.0*)?\\s*(,|$)))");
 
-  PublicFileHandler(PublicFile file) {
-    this.file = file;
+  private final PublicFile file;
+  private final boolean varies;
+  private final boolean gzipped;
+
+  /** A range is always one of the file itself. */
+  PublicFileHandler(PublicFile plain, HttpServletRequest request) {
+    this.varies = plain.gzipped().isPresent();
+    this.gzipped = varies && request.getHeader("Range") == null && acceptsGzip(request);
+    this.file = gzipped ? plain.gzipped().orElseThrow() : plain;
+  }
+
+  private static boolean acceptsGzip(HttpServletRequest request) {
+    String accepted = request.getHeader("Accept-Encoding");
+    return accepted != null && GZIP.matcher(accepted).find();
   }
 
   @Override
   public void handleRequest(HttpServletRequest request, HttpServletResponse response)
       throws IOException {
     response.setHeader("Cache-Control", file.cacheControl());
+    if (varies) {
+      response.addHeader("Vary", "Accept-Encoding");
+    }
     if (new ServletWebRequest(request, response).checkNotModified(etag())) {
       return;
     }
@@ -41,6 +59,9 @@ final class PublicFileHandler implements HttpRequestHandler {
       }
       response.setStatus(HttpServletResponse.SC_PARTIAL_CONTENT);
       response.setHeader("Content-Range", "bytes " + first + "-" + last + "/" + size);
+    }
+    if (gzipped) {
+      response.setHeader("Content-Encoding", "gzip");
     }
     response.setContentType(file.contentType());
     response.setHeader("X-Content-Type-Options", "nosniff");

@@ -40,7 +40,7 @@ final class PublicFileMapping extends AbstractHandlerMapping implements SmartIni
       return null;
     }
     String path = UrlPathHelper.defaultInstance.getPathWithinApplication(request);
-    return renderer.publicFile(path).map(PublicFileHandler::new).orElse(null);
+    return renderer.publicFile(path).map(file -> new PublicFileHandler(file, request)).orElse(null);
   }
 
   private static final class CorsSettings extends CorsRegistry {

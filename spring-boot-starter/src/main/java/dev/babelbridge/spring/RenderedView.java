@@ -25,6 +25,7 @@ final class RenderedView extends PageView {
 
   RenderedView(
       String name, Renderer renderer, PageRequests requests, List<RenderListener> listeners) {
+    super(renderer);
     this.name = name;
     this.renderer = renderer;
     this.requests = requests;

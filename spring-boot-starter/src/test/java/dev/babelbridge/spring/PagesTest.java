@@ -9,11 +9,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.babelbridge.ssr.Renderer;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.net.URLEncoder;
 import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandlers;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -106,6 +110,22 @@ class PagesTest {
       return app.bean(MeterRegistry.class)
           .timer("babelbridge.renders", "view", "Home", "outcome", "cached")
           .count();
+    }
+
+    @Test
+    void getTheirScriptsCompressedIfTheyAcceptThat() throws IOException {
+      String url = all("type=\"module\" src=\"([^\"]+)", visitor.open("/").body()).get(0);
+      HttpResponse<String> plain = app.get(url, "Accept-Encoding", "br, gzip;q=0");
+      HttpResponse<byte[]> small =
+          app.send(app.request(url, "Accept-Encoding", "br, GZIP;q=0.5"), BodyHandlers.ofByteArray());
+      assertThat(header(small, "Content-Encoding")).isEqualTo("gzip");
+      assertThat(new GZIPInputStream(new ByteArrayInputStream(small.body())))
+          .asString(UTF_8)
+          .isEqualTo(plain.body());
+      assertThat(header(small, "ETag")).isNotEqualTo(header(plain, "ETag"));
+      assertThat(plain.headers().allValues("Vary")).contains("Accept-Encoding");
+      assertThat(app.get(url, "Accept-Encoding", "gzip", "Range", "bytes=0-4").body())
+          .isEqualTo(plain.body().substring(0, 5));
     }
 
     @Test
