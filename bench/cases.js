@@ -9,6 +9,7 @@ import { bundle } from './cases/bundle.js';
 import { images } from './cases/images.js';
 import { pages } from './cases/pages.js';
 import { preview } from './cases/preview.js';
+import { spring } from './cases/spring.js';
 import { STARTS } from './cases/starts.js';
 import { median } from './peers/rounds.js';
 import {
@@ -106,6 +107,7 @@ async function editToOutput([file, ...args]) {
 export const CASES = {
   pages,
   preview: () => preview(),
+  spring: () => spring(),
   ...STARTS,
   images,
 

@@ -1,0 +1,3 @@
+export default function Products({ products }) {
+  return products.map(({ id, name }) => <p key={id}>{name}</p>);
+}
