@@ -74,7 +74,7 @@ class InertiaTest {
   void pagesAloneAreAnAppWhichWorksWhateverTheRendererDoes() throws IOException {
     write("src/main/js/pages/Home.tsx", HOME);
     write("src/main/js/pages/Über uns/Team.JSX", HOME);
-    write("src/main/js/pages/Slow.jsx", "export default () => { for (const end = Date.now() + 3000; Date.now() < end; ); };");
+    write("src/main/js/pages/Slow.jsx", "export default () => { for (;;); };");
     write("src/main/js/pages/Home.test.tsx", "import 'vitest'; export default 1;");
     write("src/main/js/pages/format.ts", "export const format = String;");
     write("src/main/js/App.tsx", "throw new Error('not the entry');");

@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.UUID;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

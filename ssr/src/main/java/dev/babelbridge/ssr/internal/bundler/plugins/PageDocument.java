@@ -1,6 +1,8 @@
 package dev.babelbridge.ssr.internal.bundler.plugins;
 
-import dev.babelbridge.build.Build;
+import dev.babelbridge.ssr.internal.bundler.Build;
+import dev.babelbridge.ssr.internal.project.Findings;
+import dev.babelbridge.ssr.internal.project.Problem;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

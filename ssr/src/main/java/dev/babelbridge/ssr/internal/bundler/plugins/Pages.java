@@ -1,11 +1,15 @@
 package dev.babelbridge.ssr.internal.bundler.plugins;
 
 import dev.babelbridge.internal.json.Json;
-import dev.babelbridge.ssr.internal.esbuild.Plugin;
+import dev.babelbridge.ssr.internal.bundler.Link;
+import dev.babelbridge.ssr.internal.bundler.Plugin;
+import dev.babelbridge.ssr.internal.bundler.Side;
+import dev.babelbridge.ssr.internal.esbuild.Import;
+import dev.babelbridge.ssr.internal.esbuild.Target;
+import dev.babelbridge.ssr.internal.project.Problem;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.lang.annotation.Target;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +21,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import org.springframework.context.annotation.Import;
 
 /**
  * The entries of an app that has a {@code pages} folder and no server entry. They start Inertia with

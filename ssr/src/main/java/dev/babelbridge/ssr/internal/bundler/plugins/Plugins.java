@@ -19,6 +19,7 @@ public final class Plugins {
         new Aliases(link),
         new TypeScript(link),
         new EntryFiles(link),
+        new Pages(link),
         new Queries(link),
         new RootPaths(link),
         new NodeModules(link),
