@@ -45,7 +45,8 @@ final class Jackson3Library implements JsonLibrary {
             .without(SerializationFeature.WRAP_ROOT_VALUE);
   }
 
-  static Function<ValueRules, JsonLibrary> of(ObjectMapper mapper) {
+  static Function<ValueRules, JsonLibrary> of(Object given) {
+    ObjectMapper mapper = (ObjectMapper) given;
     return rules -> new Jackson3Library(mapper, rules);
   }
 

@@ -87,15 +87,17 @@ public final class PropsJson {
 
     private Builder() {}
 
-    /** Writes with a copy of a mapper of Jackson 2. */
-    public Builder jackson2(com.fasterxml.jackson.databind.ObjectMapper mapper) {
-      this.library = rules -> new Jackson2Library(mapper, rules);
-      return this;
-    }
-
-    /** Writes with a copy of a mapper of Jackson 3. */
-    public Builder jackson3(tools.jackson.databind.ObjectMapper mapper) {
-      this.library = Jackson3Library.of(mapper);
+    /**
+     * Writes with a copy of a mapper. Its type is not named here, since an application may lack
+     * Jackson 3, and a framework that inspects this class would then fail.
+     *
+     * @param mapper an {@code ObjectMapper} of Jackson 2 or 3
+     */
+    public Builder jackson(Object mapper) {
+      this.library =
+          mapper instanceof com.fasterxml.jackson.databind.ObjectMapper second
+              ? rules -> new Jackson2Library(second, rules)
+              : Jackson3Library.of(mapper);
       return this;
     }
 

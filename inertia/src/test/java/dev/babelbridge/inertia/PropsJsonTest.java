@@ -48,7 +48,7 @@ class PropsJsonTest {
   PropsJsonTest(int jackson) {
     PropsJson.Builder builder =
         PropsJson.builder().secret(User.class, "password", User::getPassword).deadline(Duration.ofMillis(200));
-    writer = (jackson == 2 ? builder : builder.jackson3(new JsonMapper())).build();
+    writer = (jackson == 2 ? builder : builder.jackson(new JsonMapper())).build();
   }
 
   private JsonNode write(Object value) {

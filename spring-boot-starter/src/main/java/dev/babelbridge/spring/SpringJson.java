@@ -2,7 +2,6 @@ package dev.babelbridge.spring;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.babelbridge.inertia.PropsJson;
 import dev.babelbridge.inertia.Scroll;
 import jakarta.servlet.http.Part;
@@ -93,13 +92,12 @@ final class SpringJson {
         Stream.of("getObjectMapper", "getMapper")
             .map(name -> ReflectionUtils.findMethod(converter.getClass(), name))
             .filter(Objects::nonNull)
+            .filter(method -> method.getReturnType().getName().contains(".jackson."))
             .findFirst()
             .orElse(null);
     Object mapper = getter == null ? null : ReflectionUtils.invokeMethod(getter, converter);
-    if (mapper instanceof ObjectMapper jackson2) {
-      json.jackson2(jackson2);
-    } else if (mapper != null && mapper instanceof tools.jackson.databind.ObjectMapper jackson3) {
-      json.jackson3(jackson3);
+    if (mapper != null) {
+      json.jackson(mapper);
     } else {
       json.library(value -> write(value, converter));
     }

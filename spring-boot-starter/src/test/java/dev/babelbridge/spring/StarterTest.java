@@ -384,7 +384,8 @@ class StarterTest {
   }
 
   private static void await(BooleanSupplier condition) throws InterruptedException {
-    while (!condition.getAsBoolean()) {
+    for (int tries = 0; !condition.getAsBoolean(); tries++) {
+      assertThat(tries).as("waits for a condition").isLessThan(2000);
       Thread.sleep(10);
     }
   }
