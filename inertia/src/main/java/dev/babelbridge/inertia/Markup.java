@@ -3,6 +3,8 @@ package dev.babelbridge.inertia;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * A page's part of the document.
@@ -11,6 +13,9 @@ import java.util.List;
  * @param body the page object's script element, and the app's root element
  */
 record Markup(List<String> head, String body) {
+  private static final Pattern WITH_TEXT =
+      Pattern.compile("(?s)(<(title|script|style)\\b[^>]*>)(.*)(</\\2>)");
+
   /** For a page that the browser renders. */
   static Markup withoutRendering(String pageObject) {
     return new Markup(List.of(), script(pageObject) + "<div id=\"app\"></div>");
@@ -39,9 +44,25 @@ record Markup(List<String> head, String body) {
       if (!length.isEmpty()) {
         int start = at;
         at += Integer.parseInt(length);
-        head.add(rendered.substring(start, at));
+        head.add(withTextAsData(rendered.substring(start, at)));
       }
     }
     return new Markup(head, script(pageObject) + rendered.substring(at));
+  }
+
+  /** Inertia writes the children of an element in {@code <Head>} as they are, and they may be props. */
+  private static String withTextAsData(String element) {
+    Matcher parts = WITH_TEXT.matcher(element);
+    if (!parts.matches()) {
+      return element;
+    }
+    String text = parts.group(3);
+    String safe =
+        switch (parts.group(2)) {
+          case "title" -> text.replace("<", "&lt;");
+          case "style" -> text.replaceAll("(?i)<(?=/style)", "\\\\3c ");
+          default -> text.replaceAll("(?i)<(?=/?script|!--)", "\\\\u003c");
+        };
+    return parts.group(1) + safe + parts.group(4);
   }
 }

@@ -72,7 +72,6 @@ class StarterTest {
       "Order, app: Order",
       "orders/List, app: orders/List",
       "products.list, app: products.list",
-      "robots.txt, a static file",
       "legacy, <p>thymeleaf: Ada</p>",
       "legacy::line, <p>thymeleaf: Ada</p>",
       "report, a view bean",
@@ -84,6 +83,12 @@ class StarterTest {
             .as(accept)
             .isEqualTo(page);
       }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"robots.txt", "index.html"})
+    void aFileIsNotTheApps(String view) {
+      assertThat(app.get("/shop/named?view=" + view).body()).doesNotContain("app: ");
     }
 
     @Test
