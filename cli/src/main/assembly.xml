@@ -23,6 +23,9 @@
     <file>
       <source>../THIRD-PARTY-NOTICES.md</source>
     </file>
+    <file>
+      <source>../babel-bridge.schema.json</source>
+    </file>
   </files>
 
   <!-- For the JIT, the engine has to be on the module path. So it has a folder of its own. -->

@@ -7,6 +7,7 @@ import dev.babelbridge.build.SourceFiles;
 import dev.babelbridge.ssr.internal.bundler.AppLinker;
 import dev.babelbridge.ssr.internal.bundler.LinkedApp;
 import dev.babelbridge.ssr.internal.bundler.Toolchain;
+import dev.babelbridge.ssr.internal.bundler.plugins.Declarations;
 import dev.babelbridge.ssr.internal.bundler.plugins.Plugins;
 import dev.babelbridge.ssr.internal.dev.DevSources;
 import dev.babelbridge.ssr.internal.format.BundleSource;
@@ -101,6 +102,18 @@ public final class Bundler implements AutoCloseable {
   /** Whether a server entry is named or found, or else a folder of pages. */
   public boolean hasApp() {
     return linker.project().entries().found();
+  }
+
+  /**
+   * The text of a {@code .d.ts} file for all that an app can import, for {@code import.meta}, and for
+   * the argument of {@code render}.
+   *
+   * @param source whose Babel config gives the media plugin's options. It need not exist.
+   * @throws IllegalArgumentException if one of those options is wrong
+   * @throws dev.babelbridge.BabelException if the config is broken
+   */
+  public String declarations(Path source) {
+    return Declarations.of(babel, given.options().toBuilder().filename(source.toString()).build());
   }
 
   /**

@@ -2,15 +2,19 @@ package dev.babelbridge.cli.command;
 
 import dev.babelbridge.Babel;
 import dev.babelbridge.MediaDeclarations;
+import dev.babelbridge.Options;
 import dev.babelbridge.cli.console.Shell;
 import dev.babelbridge.cli.flags.ConfigFlags;
 import dev.babelbridge.cli.flags.EngineFlags;
+import dev.babelbridge.ssr.Bundler;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    description = "Prints TypeScript declarations for media imports, to save as a .d.ts file.%n")
+    description = "Prints TypeScript declarations for media imports and an app's other imports, to save as a .d.ts file.%n")
 final class TypesCommand extends Subcommand {
   @Parameters(
       arity = "0..1",
@@ -23,8 +27,17 @@ final class TypesCommand extends Subcommand {
 
   @Override
   int run(Shell shell) {
-    try (Babel babel = engine.open(shell)) {
-      shell.out().print(MediaDeclarations.of(babel, config.options(shell).filename(file).build()));
+    Options options = config.options(shell).build();
+    Bundler.Builder app =
+        Bundler.builder().babel(engine.builder(shell)).environment(shell.environment()).options(options);
+    try (Bundler bundler = EngineFlags.checked(app::build);
+        Babel babel = engine.open(shell)) {
+      shell
+          .out()
+          .print(
+              bundler.hasApp() || Files.isDirectory(shell.path("node_modules/esbuild"))
+                  ? bundler.declarations(Path.of(file))
+                  : MediaDeclarations.of(babel, options.toBuilder().filename(file).build()));
       return DONE;
     } catch (IllegalArgumentException wrongOption) {
       shell.err().println(wrongOption.getMessage());

@@ -12,17 +12,19 @@ import dev.babelbridge.ssr.internal.project.Problem;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Base64;
+import java.util.List;
 import java.util.Optional;
 
 /** A file as its text, as the URL of a hashed copy, or as a {@code data:} URL. */
 record RawAndUrl(Link link) implements Plugin {
   /** These give their URL with no query. */
-  private static final String ASSETS =
-      FileNames.ending(
-          "woff2?|[ot]tf|eot|mp3|wav|og[ag]|flac|aac|opus|m4[av]|mov|vtt|pdf|txt|webmanifest|wasm"
-              + "|jfif|pjpeg|pjp");
+  static final List<String> EXTENSIONS =
+      List.of(
+          ("woff woff2 otf ttf eot mp3 wav oga ogg flac aac opus m4a m4v mov vtt pdf txt webmanifest"
+                  + " wasm jfif pjpeg pjp")
+              .split(" "));
 
-  private static final String FILTER = Queries.having("raw|url|inline|no-inline|init") + "|" + ASSETS;
+  private static final String FILTER = Queries.having("raw|url|inline|no-inline|init") + "|" + FileNames.ending(String.join("|", EXTENSIONS));
 
   private static final String INSTANTIATE =
       """
