@@ -148,6 +148,10 @@ public final class Inertia implements AutoCloseable {
             .view(page.component)
             .locale(visit.locale())
             .propsJson(object);
+    if (page.nonce != null) {
+      // For the script that dev mode adds.
+      request.nonce(page.nonce);
+    }
     if (page.cacheKey != null) {
       String user = visit.user().map(name -> "user " + name).orElse("");
       request.cacheKey(PlainJson.write(List.of(page.cacheKey, user, visit.uri())) + object);

@@ -4,6 +4,7 @@ import static dev.babelbridge.testing.Chromium.consoleProblems;
 import static dev.babelbridge.testing.Chromium.waitUntil;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.babelbridge.testing.BootApplication;
 import dev.babelbridge.testing.Chromium;
 import java.io.IOException;
 import java.nio.file.Files;
