@@ -35,11 +35,21 @@ function toFunction(code, file, esm, awaits) {
  */
 export const translator = {};
 
+/** Not the name of an export, which has quotes. */
+const MODULE_EXPORTS = /\bmodule\.exports\b(?!["'`])/g;
+
 /** @param {string} text @param {string} file @returns {Compiled | undefined} */
 function throughTranslator(text, file) {
-  const mayBeCommonJs = /\bmodule\.exports\b/.test(text) || file.endsWith('.cts');
-  const code = mayBeCommonJs ? undefined : translator.toCommonJs?.(text, file);
+  const code = translator.toCommonJs?.(text, file);
   if (code === undefined) return undefined;
+  const exportsByName = code.includes('module.exports = __toCommonJS(');
+  const uses = code.match(MODULE_EXPORTS)?.length ?? 0;
+  if (exportsByName && uses > 1) return undefined;
+  // Tailwind's loader takes CommonJS whatever the package's type is, also after an `import`.
+  if (file.endsWith('.cts') || (!exportsByName && (uses > 0 || /\bexports\.\w+ =/.test(code)))) {
+    const names = 'var __require = require, __file = __filename, __folder = __dirname;';
+    return { run: toFunction(names + code, file, false, false), esm: false, imports: [], awaits: false };
+  }
   // `require` gives namespaces here, which the translated code must take for ES modules.
   const prelude = `var module = __module, __require = module.constructor.createRequire(__file), __namespace = require; require = (name) => Object.create(__namespace(name), {__esModule: {value: true}});`;
   return { run: toFunction(prelude + code, file, true, false), esm: true, imports: [], awaits: false };

@@ -34,8 +34,13 @@ class PostCssTest {
       app.write("postcss.config.js", "export default {plugins: {tailwindcss: {}, autoprefixer: {}}}")
           .write(".browserslistrc", "firefox 60")
           .write(
-              "tailwind.config.ts",
-              "export default { content: ['./pages/**/*.html' as string], theme: { colors: { a: 'tan' } } }")
+              // CommonJS with an import, in a package of ES modules, as Tailwind's loader allows.
+              "tailwind.config.js",
+              """
+              import colors from './colours';
+              module.exports = { content: ['./pages/**/*.html'], theme: { colors } };
+              """)
+          .write("colours.ts", "export default { a: 'tan' as string };")
           .write("pages/a.html", "select-none bg-a")
           .write("src/app.css", "@import './parts.css';\n@tailwind utilities;")
           .write("src/parts.css", "@layer utilities { .own { @apply flex } }")
