@@ -26,14 +26,17 @@
     <module>redis</module>
     <module>server</module>
     <module>cli</module>
+    <module>build-steps</module>
     <module>maven-plugin</module>
     <module>gradle-plugin</module>
+    <module>gradle-plugin/marker</module>
     <module>spring-boot-starter</module>
     <module>examples/scripts</module>
     <module>examples/shop</module>
     <module>examples/shop-tests</module>
     <module>examples/contacts</module>
     <module>examples/contacts-tests</module>
+    <module>build-tests</module>
     <module>bench</module>
   </modules>
 
@@ -73,6 +76,11 @@
       <dependency>
         <groupId>dev.babelbridge</groupId>
         <artifactId>babel-bridge-npm</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.babelbridge</groupId>
+        <artifactId>babel-bridge-build-steps</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -11,5 +11,33 @@
   </parent>
 
   <artifactId>babel-bridge-gradle-plugin</artifactId>
-  <packaging>pom</packaging>
+  <description>Runs Babel and the bundler in a Gradle build.</description>
+
+  <properties>
+    <module.name>dev.babelbridge.gradle</module.name>
+  </properties>
+
+  <dependencies>
+    <!-- The plugin puts it on its workers' class path, and keeps it off that of the build script. -->
+    <dependency>
+      <groupId>dev.babelbridge</groupId>
+      <artifactId>babel-bridge-build-steps</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.gradleplugins</groupId>
+      <artifactId>gradle-api</artifactId>
+      <version>8.11.1</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -27,28 +27,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.babelbridge</groupId>
-      <artifactId>babel-bridge</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.babelbridge</groupId>
-      <artifactId>babel-bridge-ssr</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.babelbridge</groupId>
-      <artifactId>babel-bridge-images</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.babelbridge</groupId>
-      <artifactId>babel-bridge-redis</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <!-- The hash algorithms that Node has and the JDK lacks. -->
-    <dependency>
-      <groupId>org.bouncycastle</groupId>
-      <artifactId>bcprov-jdk18on</artifactId>
-      <version>1.87</version>
-      <scope>runtime</scope>
+      <artifactId>babel-bridge-build-steps</artifactId>
     </dependency>
     <!-- How m2e learns which files a goal wrote. -->
     <dependency>

@@ -1,6 +1,7 @@
 package dev.babelbridge.compatibility;
 
 import static dev.babelbridge.compatibility.Checkout.CURRENT;
+import static dev.babelbridge.compatibility.Checkout.RELEASED;
 import static dev.babelbridge.compatibility.Project.svg;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,7 +16,7 @@ import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the files that docs/gradle.md shows, as they stand there, with real Gradle. */
+/** Runs the task that the release's docs/gradle.md shows, with real Gradle and today's tool. */
 class GradleGuideTest {
   @Test
   void theTaskFillsTheJarAndRunsOnlyAfterAChange(@TempDir Path folder) throws Exception {
@@ -47,7 +48,7 @@ class GradleGuideTest {
   }
 
   private static String firstBlock(String language) throws IOException {
-    String guide = Files.readString(CURRENT.root().resolve("docs/gradle.md"));
+    String guide = Files.readString(RELEASED.root().resolve("docs/gradle.md"));
     Matcher block = Pattern.compile("(?s)```" + language + "\n(.*?)```").matcher(guide);
     assertThat(block.find()).isTrue();
     return block.group(1);

@@ -1,18 +1,11 @@
 package dev.babelbridge.maven;
 
-import dev.babelbridge.Babel;
-import dev.babelbridge.Options;
+import dev.babelbridge.buildsteps.BabelSettings;
+import dev.babelbridge.buildsteps.StepFailure;
+import dev.babelbridge.buildsteps.StepLog;
 import java.io.File;
-import java.net.URI;
-import java.net.URISyntaxException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -107,8 +100,8 @@ abstract class BabelMojo extends AbstractMojo {
       return;
     }
     try {
-      run();
-    } catch (IllegalArgumentException e) {
+      run(new MavenLog(getLog()));
+    } catch (StepFailure | IllegalArgumentException e) {
       throw new MojoFailureException(e.getMessage(), e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -116,7 +109,7 @@ abstract class BabelMojo extends AbstractMojo {
     }
   }
 
-  abstract void run() throws MojoExecutionException, MojoFailureException, InterruptedException;
+  abstract void run(StepLog log) throws StepFailure, MojoFailureException, InterruptedException;
 
   /** A parent's pom runs the goals that it declares for its modules, with nothing to build. */
   final boolean isParent() {
@@ -131,84 +124,23 @@ abstract class BabelMojo extends AbstractMojo {
     return file.toPath().toAbsolutePath().normalize();
   }
 
-  /** Maven gives null for an empty element. */
-  final Map<String, String> declaredVariables() {
+  final BabelSettings settings() {
+    // Maven gives null for an empty element.
     Map<String, String> variables = new TreeMap<>();
     environmentVariables.forEach((name, value) -> variables.put(name, Objects.toString(value, "")));
-    return variables;
-  }
-
-  final Map<String, String> environment() {
-    Map<String, String> variables = new HashMap<>(System.getenv());
-    variables.putAll(declaredVariables());
-    return variables;
-  }
-
-  final Charset charset() throws MojoFailureException {
-    try {
-      return encoding == null || encoding.isBlank()
-          ? StandardCharsets.UTF_8
-          : Charset.forName(encoding.strip());
-    } catch (IllegalArgumentException e) {
-      throw new MojoFailureException(
-          "Java knows no encoding " + encoding + ". Check project.build.sourceEncoding", e);
-    }
-  }
-
-  /** Babel's options that say which configs apply. */
-  final Options.Builder configOptions() {
-    return Options.builder()
-        .set("rootMode", rootMode)
-        // A module's own .babelrc applies even where the parent's folder is Babel's root.
-        .set("babelrcRoots", true)
-        .set("configFile", configFile == null ? null : absolute(configFile));
-  }
-
-  final Babel.Builder babel() {
-    Babel.Builder builder = Babel.builder().cwd(cwd()).environment(environment());
-    if (babelVersion != null) {
-      builder.babelVersion(babelVersion);
-    }
-    if (threads != null) {
-      builder.threads(threads);
-    }
-    if (cacheDirectory != null) {
-      builder.cacheDir(absolute(cacheDirectory));
-    }
-    if (remoteCache != null && !remoteCache.isBlank()) {
-      builder.remoteCache(url(remoteCache)).remoteCacheReadOnly(remoteCacheReadOnly);
-    }
-    if (remoteCacheExpiry != null) {
-      builder.remoteCacheExpiry(Duration.ofDays(remoteCacheExpiry));
-    }
-    return cache ? builder : builder.noCache();
-  }
-
-  /** The text may hold a password, so the error does not repeat it. */
-  private static URI url(String text) {
-    try {
-      return new URI(text.strip());
-    } catch (URISyntaxException e) {
-      throw new IllegalArgumentException(
-          "The remoteCache is not a URL such as redis://host:6379: " + e.getReason());
-    }
-  }
-
-  /**
-   * Equal for two executions only if one can use the other's Babel. The defaults are worked out
-   * each time, since the project may have moved to another Babel between two builds.
-   */
-  final WarmCompilers.Key key(Object goalSettings) {
-    try (Babel babel = babel().build()) {
-      // Turning the cache off is the remedy for a plugin that keeps state, so nothing is reused.
-      Object caches =
-          cache
-              ? Arrays.asList(babel.cacheDir(), remoteCache, remoteCacheReadOnly, remoteCacheExpiry)
-              : new Object();
-      return new WarmCompilers.Key(
-          babel.threads(),
-          List.of(cwd(), environment(), babel.babelVersion(), caches, goalSettings));
-    }
+    return new BabelSettings(
+        cwd(),
+        variables,
+        encoding,
+        configFile == null ? null : absolute(configFile),
+        rootMode,
+        babelVersion,
+        threads,
+        cache,
+        cacheDirectory == null ? null : absolute(cacheDirectory),
+        remoteCache,
+        remoteCacheReadOnly,
+        remoteCacheExpiry);
   }
 
   /** Eclipse sees a file that is written behind its back only when it is told. */

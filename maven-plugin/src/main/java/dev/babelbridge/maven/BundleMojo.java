@@ -1,18 +1,13 @@
 package dev.babelbridge.maven;
 
-import static dev.babelbridge.maven.ErrorLog.count;
-
-import dev.babelbridge.build.SourceFiles;
-import dev.babelbridge.ssr.BundleException;
-import dev.babelbridge.ssr.BundleResult;
-import dev.babelbridge.ssr.Bundler;
+import dev.babelbridge.buildsteps.BundleStep;
+import dev.babelbridge.buildsteps.InstallStep;
+import dev.babelbridge.buildsteps.StepFailure;
+import dev.babelbridge.buildsteps.StepLog;
 import java.io.File;
-import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import org.apache.maven.plugin.MojoExecutionException;
+import java.util.Objects;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
@@ -21,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Bundles an app for server rendering and for the browser, and puts the bundle on the class path.
- * It needs the project's npm packages, with esbuild among them, and no Node.
+ * It installs the packages of package-lock.json, with esbuild among them, and needs no Node.
  */
 @Mojo(name = "bundle", defaultPhase = LifecyclePhase.GENERATE_RESOURCES, threadSafe = true)
 @SuppressWarnings("NullAway.Init") // Maven sets the parameters.
@@ -68,37 +63,34 @@ public final class BundleMojo extends BabelMojo {
   @Parameter(property = "babel.variables")
   List<@Nullable String> variables = List.of();
 
+  /**
+   * Installs the packages of package-lock.json, if node_modules is absent or out of date. One that
+   * npm, pnpm or Yarn made is never touched.
+   */
+  @Parameter(property = "babel.install", defaultValue = "true")
+  boolean install;
+
+  @Parameter(defaultValue = "${settings.offline}", readonly = true)
+  boolean offline;
+
   @Parameter(defaultValue = "${project.build.outputDirectory}", readonly = true, required = true)
   File classesDirectory;
 
   @Override
-  void run() throws MojoExecutionException, MojoFailureException {
+  void run(StepLog log) throws StepFailure, MojoFailureException, InterruptedException {
     Path out = absolute(bundleDirectory);
     refuseServedFolder(out);
-    Bundler.Builder builder = builder(out);
-    WarmCompilers.Key key =
-        key(Arrays.asList(out, server, client, baseUrl, mode, variables, charset(), configFile, rootMode));
-    Optional<Bundler> warm = WarmCompilers.SHARED.take(key, Bundler.class);
-    Bundler bundler = warm.orElseGet(builder::build);
-    boolean worthKeeping = warm.isPresent();
-    try {
-      if (isParent() && !bundler.hasApp()) {
-        getLog().info("No app to bundle in " + cwd());
-        return;
-      }
-      worthKeeping = true;
-      BundleResult result = bundler.bundle();
-      worthKeeping = warm.isPresent() || result.compiled() > 0 || result.changed();
-      report(result);
-      store(bundler);
-    } catch (BundleException e) {
-      ErrorLog errors = new ErrorLog(getLog());
-      e.problems().forEach(p -> errors.add(p.file(), p.line(), p.column(), p.reason(), p.frame()));
-      errors.failIfAny("The bundler");
-      throw new MojoFailureException(e.getMessage(), e);
-    } finally {
-      WarmCompilers.SHARED.release(key, bundler, bundler::close, worthKeeping);
+    List<String> names = variables.stream().map(name -> Objects.toString(name, "")).toList();
+    BundleStep step = new BundleStep(settings(), out, server, client, baseUrl, mode, names);
+    if (isParent() && !step.hasApp(log)) {
+      log.info("No app to bundle in " + cwd());
+      return;
     }
+    if (install) {
+      new InstallStep(settings(), offline).run(log);
+    }
+    step.run(log);
+    step.saveSettings(absolute(buildDirectory));
     refresh(out);
   }
 
@@ -109,51 +101,6 @@ public final class BundleMojo extends BabelMojo {
             "The bundleDirectory %s must lie outside %s/, where anyone could fetch its server code"
                 .formatted(out, name));
       }
-    }
-  }
-
-  private Bundler.Builder builder(Path out) throws MojoFailureException {
-    Bundler.Builder builder =
-        Bundler.builder()
-            .babel(babel())
-            .environment(environment())
-            .options(configOptions().build())
-            .encoding(charset())
-            .findClient(true)
-            .keepPrevious(false)
-            .onImageProgress(new ImageProgressLog(getLog()))
-            .out(out);
-    given(server).map(Path::of).ifPresent(builder::server);
-    given(client).map(Path::of).ifPresent(builder::client);
-    given(baseUrl).ifPresent(builder::baseUrl);
-    given(mode).ifPresent(builder::mode);
-    variables.forEach(name -> given(name).ifPresent(builder::variable));
-    return builder;
-  }
-
-  private static Optional<String> given(@Nullable String parameter) {
-    return Optional.ofNullable(parameter).map(String::strip).filter(text -> !text.isEmpty());
-  }
-
-  private void report(BundleResult result) {
-    result.warnings().forEach(warning -> warning.lines().forEach(getLog()::warn));
-    getLog()
-        .info(
-            "Bundled %s (%s from the cache) to %s%s"
-                .formatted(
-                    count(result.sources(), "source"),
-                    result.cached(),
-                    result.folder(),
-                    result.changed() ? "" : ", which was up to date"));
-  }
-
-  /** Outside the classes' folder, so that no path of this machine gets into the jar. */
-  private void store(Bundler bundler) throws MojoExecutionException {
-    Path file = absolute(buildDirectory).resolve("babel-bridge/sources.properties");
-    try {
-      bundler.saveSettings(file);
-    } catch (IOException e) {
-      throw new MojoExecutionException("Cannot write " + file + ": " + SourceFiles.reason(e), e);
     }
   }
 }

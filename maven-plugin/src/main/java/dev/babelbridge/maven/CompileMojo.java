@@ -1,19 +1,13 @@
 package dev.babelbridge.maven;
 
-import dev.babelbridge.Babel;
-import dev.babelbridge.BabelException;
-import dev.babelbridge.Options;
-import dev.babelbridge.build.Build;
-import dev.babelbridge.build.BuildException;
 import dev.babelbridge.build.FileDigests;
-import dev.babelbridge.build.SourceFiles;
+import dev.babelbridge.buildsteps.CompileStep;
+import dev.babelbridge.buildsteps.StepFailure;
+import dev.babelbridge.buildsteps.StepLog;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
@@ -62,45 +56,19 @@ public final class CompileMojo extends BabelMojo {
   String executionId;
 
   @Override
-  void run() throws MojoFailureException, InterruptedException {
+  void run(StepLog log) throws StepFailure, MojoFailureException, InterruptedException {
     Path from = sourceFolder();
     Path to = absolute(outputDirectory);
-    if (SourceFiles.realPath(to).startsWith(SourceFiles.realPath(from))) {
-      throw new MojoFailureException(
-          "The outputDirectory " + to + " must lie outside the sourceDirectory " + from);
-    }
-    List<Path> sources = SourceScanner.scan(from, includes, excludes);
-    if (sources.isEmpty()) {
-      getLog().info("No sources to compile in " + from);
-    }
-    CompileReport report = new CompileReport(getLog());
-    WarmCompilers.Key key = key("compile");
-    Optional<Babel> warm = WarmCompilers.SHARED.take(key, Babel.class);
-    Babel babel = warm.orElseGet(() -> babel().build());
-    Runnable stopProgress = babel.onImageProgress(new ImageProgressLog(getLog()));
     try {
-      Build.builder(babel)
-          .inputs(from, sources)
-          .encoding(charset())
-          .options(options())
-          .webRoot(to)
-          .prune(listFolder(to), executionId)
-          .listener(report)
-          .build()
-          .run();
-      if (!sources.isEmpty() && unconfigured(babel, sources)) {
-        report.noConfig(cwd());
-      }
-    } catch (BuildException e) {
-      report.failed(e);
+      new CompileStep(
+              settings(), from, to, sourceMaps, esModules, envName, "babel-bridge-maven-plugin")
+          .run(
+              SourceScanner.scan(from, includes, excludes),
+              build -> build.prune(listFolder(to), executionId),
+              log);
     } finally {
-      stopProgress.run();
-      babel.reset();
-      WarmCompilers.SHARED.release(
-          key, babel, babel::close, warm.isPresent() || report.engineRan());
       refresh(to);
     }
-    report.finish(to);
   }
 
   private Path sourceFolder() {
@@ -119,31 +87,5 @@ public final class CompileMojo extends BabelMojo {
     Path build = absolute(buildDirectory);
     String place = build.toUri().relativize(output.toUri()).getPath().replaceFirst("/$", "");
     return build.resolve("maven-status/babel-bridge/" + FileDigests.ofText(place).substring(48));
-  }
-
-  private Options options() {
-    Map<String, Object> caller = new TreeMap<>(Map.of("name", "babel-bridge-maven-plugin"));
-    if (esModules) {
-      caller.put("supportsStaticESM", true);
-      caller.put("supportsDynamicImport", true);
-      caller.put("supportsTopLevelAwait", true);
-      caller.put("supportsExportNamespaceFrom", true);
-    }
-    return configOptions()
-        .set("caller", caller)
-        .set("envName", envName)
-        .set("sourceMaps", sourceMaps ? true : null)
-        .build();
-  }
-
-  private boolean unconfigured(Babel babel, List<Path> sources) {
-    try {
-      return sources.stream()
-          .map(source -> options().toBuilder().filename(source.toString()).build())
-          .map(babel::loadPartialConfig)
-          .noneMatch(config -> config.ignored() || config.hasFilesystemConfig());
-    } catch (BabelException alreadyReported) {
-      return false;
-    }
   }
 }

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 
 import dev.babelbridge.internal.engine.SharedEngine;
+import dev.babelbridge.ssr.PageRequest;
+import dev.babelbridge.ssr.Renderer;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
@@ -146,13 +148,54 @@ class BundleMojoTest {
     assertThatThrownBy(mojo::execute).hasMessageContaining("Found no server entry");
     write("src/server.js", RENDER);
     write("src/server.ts", RENDER);
-    assertThatThrownBy(mojo::execute).hasMessageContainingAll("server.js", "server.ts", "babel-bridge.json");
+    assertThatThrownBy(mojo::execute)
+        .hasMessageContainingAll("server.js", "server.ts", "babel-bridge.json");
     mojo.server = "src/sever.js";
     assertThatThrownBy(mojo::execute).hasMessageContaining("sever.js");
     mojo.server = "src/server.js";
     Files.delete(project.resolve("node_modules"));
     assertThatThrownBy(mojo::execute).hasMessageContaining("npm i -D esbuild");
     assertThat(bundle).doesNotExist();
+  }
+
+  @Test
+  void aProjectWithNoBabelConfigGetsTheDefaults() throws Exception {
+    write("tsconfig.json", "{\"compilerOptions\": {\"jsxImportSource\": \"preact\"}}");
+    write(
+        "src/main/js/logo.svg", "<svg xmlns='http://www.w3.org/2000/svg' width='30' height='20'/>");
+    write(
+        "src/main/js/server.tsx",
+        """
+        import { renderToString } from 'preact-render-to-string';
+        import logo from './logo.svg';
+        export const render = (): string => renderToString(<img src={logo} />);
+        """);
+    mojo.execute();
+    assertThat(log).noneMatch(line -> line.startsWith("warning"));
+    try (Renderer renderer = Renderer.builder().bundle(bundle).build()) {
+      assertThat(renderer.render(PageRequest.builder("http://localhost/").build()).html())
+          .containsPattern("<img src=\"[^\"]*svg");
+    }
+  }
+
+  @Test
+  void installsFromTheLockUnlessTurnedOffAndKeepsOffline() throws Exception {
+    Files.delete(project.resolve("node_modules"));
+    write("src/server.js", RENDER);
+    write("package.json", "{\"dependencies\": {\"a\": \"1.0.0\"}}");
+    write(
+        "package-lock.json",
+        """
+        {"lockfileVersion": 3, "packages": {
+          "node_modules/a": {"version": "1.0.0", "integrity": "sha1-2jmj7l5rSw0yVb/vlWAYkK/YBwk="}}}
+        """);
+    mojo.offline = true;
+    assertThatThrownBy(mojo::execute).hasMessageContaining("esbuild");
+    assertThat(project.resolve("node_modules")).doesNotExist();
+    mojo.install = true;
+    assertThatThrownBy(mojo::execute)
+        .isInstanceOf(MojoFailureException.class)
+        .hasMessageContainingAll("a@1.0.0", "offline");
   }
 
   @Test

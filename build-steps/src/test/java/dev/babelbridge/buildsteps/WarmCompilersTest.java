@@ -1,4 +1,4 @@
-package dev.babelbridge.maven;
+package dev.babelbridge.buildsteps;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

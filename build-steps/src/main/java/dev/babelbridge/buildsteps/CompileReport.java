@@ -1,6 +1,6 @@
-package dev.babelbridge.maven;
+package dev.babelbridge.buildsteps;
 
-import static dev.babelbridge.maven.ErrorLog.count;
+import static dev.babelbridge.buildsteps.ErrorLog.count;
 
 import dev.babelbridge.BabelException;
 import dev.babelbridge.MediaAsset;
@@ -11,20 +11,19 @@ import dev.babelbridge.build.CompiledFile;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
-import org.apache.maven.plugin.MojoFailureException;
-import org.apache.maven.plugin.logging.Log;
 
 /** Tells the user how one module's build went. What many files say alike is told once. */
 final class CompileReport implements BuildListener {
-  private final Log log;
+  private final StepLog log;
   private final ErrorLog errors;
   private final Set<String> warnings = new HashSet<>();
   private final Set<String> media = new HashSet<>();
+  private final Set<Path> dependencies = new HashSet<>();
   private int files;
   private int cached;
   private boolean engineRan;
 
-  CompileReport(Log log) {
+  CompileReport(StepLog log) {
     this.log = log;
     this.errors = new ErrorLog(log);
   }
@@ -33,6 +32,7 @@ final class CompileReport implements BuildListener {
   public void compiled(CompiledFile file) {
     TransformResult result = file.result();
     engineRan |= !result.cached();
+    dependencies.addAll(result.dependencies());
     result.log().forEach(log::info);
     result.warnings().forEach(this::warning);
     if (result.ignored()) {
@@ -78,11 +78,15 @@ final class CompileReport implements BuildListener {
     errors.add(source + failure.getMessage() + (clash ? ". Rename or exclude one" : ""));
   }
 
+  Set<Path> dependencies() {
+    return dependencies;
+  }
+
   boolean engineRan() {
     return engineRan;
   }
 
-  void finish(Path destination) throws MojoFailureException {
+  void finish(Path destination) throws StepFailure {
     errors.failIfAny("Babel");
     if (files > 0) {
       log.info(

@@ -1,29 +1,27 @@
-package dev.babelbridge.maven;
+package dev.babelbridge.buildsteps;
 
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.Set;
-import org.apache.maven.plugin.MojoFailureException;
-import org.apache.maven.plugin.logging.Log;
 import org.jspecify.annotations.Nullable;
 
 /** Logs each different error once, and fails the build with a list of them. */
 final class ErrorLog {
-  private final Log log;
+  private final StepLog log;
   private final Set<String> errors = new LinkedHashSet<>();
 
-  ErrorLog(Log log) {
+  ErrorLog(StepLog log) {
     this.log = log;
   }
 
   /**
-   * Positions are written as the Java compiler's are, from column 1, so that IDEs link them.
+   * Adds an error in a form that IDEs link to its place.
    *
    * @param line counted from 1, or 0 for none
    * @param column counted from 0
    */
   void add(@Nullable Path file, int line, int column, String reason, String frame) {
-    String position = line > 0 ? ":[" + line + "," + (column + 1) + "] " : ": ";
+    String position = line > 0 ? log.position(line, column + 1) : ": ";
     add(
         (file == null ? "" : file + position)
             + reason.replaceFirst(" \\(\\d+:\\d+\\):?$", "")
@@ -37,11 +35,11 @@ final class ErrorLog {
   }
 
   /** The finder, such as "Babel", starts the message. */
-  void failIfAny(String finder) throws MojoFailureException {
+  void failIfAny(String finder) throws StepFailure {
     if (!errors.isEmpty()) {
       StringBuilder summary = new StringBuilder(finder + " found " + count(errors.size(), "error"));
       errors.forEach(error -> summary.append('\n').append(error.lines().findFirst().orElse("")));
-      throw new MojoFailureException(summary.toString());
+      throw new StepFailure(summary.toString());
     }
   }
 

@@ -1,4 +1,4 @@
-package dev.babelbridge.maven;
+package dev.babelbridge.buildsteps;
 
 import java.time.Duration;
 import java.util.ArrayDeque;
