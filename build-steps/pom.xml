@@ -24,6 +24,10 @@
     </dependency>
     <dependency>
       <groupId>dev.babelbridge</groupId>
+      <artifactId>babel-bridge-inertia</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.babelbridge</groupId>
       <artifactId>babel-bridge-npm</artifactId>
     </dependency>
     <dependency>

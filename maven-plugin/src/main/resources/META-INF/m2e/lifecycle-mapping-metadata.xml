@@ -7,6 +7,7 @@
         <goals>
           <goal>compile</goal>
           <goal>bundle</goal>
+          <goal>types</goal>
         </goals>
       </pluginExecutionFilter>
       <action>

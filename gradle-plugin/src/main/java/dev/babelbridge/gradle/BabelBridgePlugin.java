@@ -168,6 +168,7 @@ public final class BabelBridgePlugin implements Plugin<Project> {
               when(settings.getCompile().getEnabled(), compile),
               files -> files.into(settings.getCompile().getInto()));
         });
+    addPageTypes(tasks, main, bundles);
     TaskProvider<BabelDevSettings> dev =
         tasks.register(
             "babelDevSettings",
@@ -182,6 +183,27 @@ public final class BabelBridgePlugin implements Plugin<Project> {
         .withType(JavaExec.class)
         .named(name -> STARTS_THE_APP.matcher(name).matches())
         .configureEach(task -> task.dependsOn(when(bundles, dev)));
+  }
+
+  private static void addPageTypes(TaskContainer tasks, SourceSet main, Provider<Boolean> bundles) {
+    TaskProvider<BabelPageTypes> types =
+        tasks.register(
+            "babelPageTypes",
+            BabelPageTypes.class,
+            task -> {
+              task.setDescription("Writes TypeScript types for the props of the pages.");
+              task.getApplication()
+                  .from(
+                      main.getOutput().getClassesDirs(),
+                      main.getResources().getSourceDirectories());
+              task.mustRunAfter(tasks.withType(SourcesTask.class)); // It writes among their inputs.
+              task.getClassPath().from(main.getCompileClasspath());
+              task.onlyIf(
+                  "the application has Inertia pages",
+                  self -> ((BabelPageTypes) self).hasInertia());
+              task.getOutputs().upToDateWhen(self -> ((BabelPageTypes) self).fileIsThere());
+            });
+    tasks.named(main.getClassesTaskName(), task -> task.dependsOn(when(bundles, types)));
   }
 
   /** The task, or none. It is decided when the build script has run. */

@@ -63,6 +63,9 @@ interface Job extends Serializable {
 
   record Bundle(App app, DeclaredInputs inputs) implements Job {}
 
+  /** The note gets the path of the file that was written, or nothing. */
+  record PageTypes(List<File> application, List<File> classPath, File note) implements Job {}
+
   record DevSettings(App app, File aboveResources) implements Job {}
 
   record Compile(

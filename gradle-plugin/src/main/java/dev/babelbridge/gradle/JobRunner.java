@@ -1,9 +1,11 @@
 package dev.babelbridge.gradle;
 
+import dev.babelbridge.build.OutputFiles;
 import dev.babelbridge.buildsteps.BabelSettings;
 import dev.babelbridge.buildsteps.BundleStep;
 import dev.babelbridge.buildsteps.CompileStep;
 import dev.babelbridge.buildsteps.InstallStep;
+import dev.babelbridge.buildsteps.PageTypesStep;
 import dev.babelbridge.buildsteps.StepFailure;
 import dev.babelbridge.buildsteps.StepLog;
 import java.io.File;
@@ -12,6 +14,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.gradle.api.GradleException;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +42,10 @@ final class JobRunner {
       new InstallStep(babel, install.offline()).run(log);
     } else if (job instanceof Job.Bundle bundle) {
       bundle.inputs().check(step(babel, bundle.app()).run(log), log::warn);
+    } else if (job instanceof Job.PageTypes types) {
+      Optional<Path> file =
+          new PageTypesStep(babel, paths(types.application()), paths(types.classPath())).run(log);
+      OutputFiles.write(types.note().toPath(), file.map(Path::toString).orElse(""));
     } else if (job instanceof Job.DevSettings dev) {
       step(babel, dev.app()).saveSettings(dev.aboveResources().toPath());
     } else if (job instanceof Job.Compile compile) {
