@@ -14,7 +14,7 @@ let functions;
 const ask = (question) => JSON.parse(host.media().ask(JSON.stringify(question)));
 
 /** What a script has in the place of `require`. @param {string} owner named by errors */
-const toolbox = (owner) => ({
+export const toolbox = (owner) => ({
   ask,
   /** A module's path, if there is one. @param {string} request @param {string} folder */
   find: (request, folder) =>
@@ -57,7 +57,10 @@ const whole = (value) => (Number.isInteger(value) ? value : undefined);
 
 /** @param {any} error */
 export const describeToolError = (error) => ({
-  message: explain(String(error?.reason && error.line ? error.reason : (error?.message ?? error)), error),
+  message: explain(
+    String(error?.reason && error.line ? error.reason : (error?.message ?? error)),
+    error,
+  ),
   file: typeof error?.file === 'string' ? error.file : undefined,
   line: whole(error?.line),
   column: whole(error?.column),
@@ -72,6 +75,7 @@ export async function runTool(name, file, options, data) {
     const tool = host.media();
     translator.toCommonJs = (text, module) => ask({ module, text }).code;
     const script = `(function (exports, tool) {'use strict';${tool.code()}\n})`;
+    /** @type {Record<string, Function>} */
     const exports = {};
     host.evaluate(script, `babel-bridge:${tool.name()}`)(exports, toolbox(tool.name()));
     functions = exports;

@@ -12,7 +12,14 @@ import { phase, rememberingFs } from './files.js';
 import { ANYONE, coded, invalidType, refuse } from './node-errors.js';
 import { path } from './path.js';
 import { process } from './process.js';
-import { extensions, nodeModulePaths, notFound, standIns, tryResolve, unknownBuiltin } from './resolve.js';
+import {
+  extensions,
+  nodeModulePaths,
+  notFound,
+  standIns,
+  tryResolve,
+  unknownBuiltin,
+} from './resolve.js';
 
 /** `require.cache`. @type {Record<string, Module>} */
 export const cache = Object.create(null);

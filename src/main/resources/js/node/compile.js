@@ -48,11 +48,21 @@ function throughTranslator(text, file) {
   // Tailwind's loader takes CommonJS whatever the package's type is, also after an `import`.
   if (file.endsWith('.cts') || (!exportsByName && (uses > 0 || /\bexports\.\w+ =/.test(code)))) {
     const names = 'var __require = require, __file = __filename, __folder = __dirname;';
-    return { run: toFunction(names + code, file, false, false), esm: false, imports: [], awaits: false };
+    return {
+      run: toFunction(names + code, file, false, false),
+      esm: false,
+      imports: [],
+      awaits: false,
+    };
   }
   // `require` gives namespaces here, which the translated code must take for ES modules.
   const prelude = `var module = __module, __require = module.constructor.createRequire(__file), __namespace = require; require = (name) => Object.create(__namespace(name), {__esModule: {value: true}});`;
-  return { run: toFunction(prelude + code, file, true, false), esm: true, imports: [], awaits: false };
+  return {
+    run: toFunction(prelude + code, file, true, false),
+    esm: true,
+    imports: [],
+    awaits: false,
+  };
 }
 
 /** @param {string} text @param {string} file @param {'module' | 'script' | 'unambiguous'} sourceType @returns {Compiled} */

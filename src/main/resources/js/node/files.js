@@ -36,7 +36,8 @@ export const rememberingFs = {
   /** @param {string} file */
   readFileSync(file) {
     const files = host.remembered();
-    const text = path.basename(file) === 'package.json' ? files.readManifest(file) : files.readText(file);
+    const text =
+      path.basename(file) === 'package.json' ? files.readManifest(file) : files.readText(file);
     if (DATED_QUERY.test(text ?? '')) files.dependOnDate();
     return orThrow(files, text, 'open', file);
   },

@@ -24,6 +24,7 @@ class TailwindTest {
         """
         @import "tailwindcss";
         @import "@/parts/hero.css";
+        @import url("https://fonts.test/css?family=Inter:wght@400;700");
         @plugin "../plugin.mjs" { size: 7px; }
         @config "../tailwind.config.ts";
         @source "../node_modules/kit";
@@ -65,6 +66,7 @@ class TailwindTest {
       assertThat(app.bundle().warnings()).isEmpty();
 
       assertThat(app.linkedCss())
+          .containsPattern("^[^{]*@import ?\"https://fonts.test/css\\?family=Inter:wght@400;700\";")
           .contains(".bg-brand{", ".tab-3{tab-size:3}", ".nudge{top:7px}", ".m-wide{margin:77px}")
           .contains(".md\\:hover\\:mt-1:hover{", ".mt-3{", ".z-11{", ".z-12{")
           .containsPattern("\\.hero\\{padding:calc.*?background:url\\(dawn-\\w+\\.jpg\\)}")

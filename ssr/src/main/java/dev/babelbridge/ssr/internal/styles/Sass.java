@@ -86,14 +86,16 @@ record Sass(StyleBuild build) implements Step {
     }
   }
 
-  private synchronized Map<String, ?> compile(Sheet sheet, StyleFiles files) {
+  private Map<String, ?> compile(Sheet sheet, StyleFiles files) {
     Project project = files.project();
     try {
       List<String> command = command(project.folder(), files.reads());
       Kept kept = build.kept(Kept.class, Kept::new);
-      SassProgram sass = kept.running(command, project.folder());
-      return sass.within(
-          project.given().timeout(), () -> new SassCompilation(sheet, files).run(sass));
+      synchronized (kept) {
+        SassProgram sass = kept.running(command, project.folder());
+        return sass.within(
+            project.given().timeout(), () -> new SassCompilation(sheet, files).run(sass));
+      }
     } catch (IOException e) {
       return Map.of("error", Map.of("message", String.valueOf(e.getMessage())));
     }

@@ -30,6 +30,7 @@ public final class Stylesheets {
             new Sass(build),
             new Tailwind(build, postCss::tailwindBase),
             postCss,
+            new LateImports(),
             new TailwindLeftovers(build),
             sheet -> sheet.edited(CssUrls.withPlainImageSets(sheet.text())));
   }

@@ -1,4 +1,5 @@
 // Loads a PostCSS config, and runs its plugins. See PostCss.java, and tools.js for `tool`.
+/* global exports, tool */
 const path = tool.require('path');
 const { env, cwd } = tool.require('process');
 
@@ -42,7 +43,12 @@ async function evaluate(file, nodeEnv) {
 async function plugin(entry, folder) {
   const [given, options] = Array.isArray(entry) ? entry : [entry];
   if (!given || options === false) return undefined;
-  const found = given === TAILWIND_4 ? tailwind4 : typeof given === 'string' ? await load(given, folder) : given;
+  const found =
+    given === TAILWIND_4
+      ? tailwind4
+      : typeof given === 'string'
+        ? await load(given, folder)
+        : given;
   const hasOptions = options && Object.keys(options).length > 0;
   const creator = found.default ?? found;
   return hasOptions ? creator(options) : creator.postcss === true ? creator() : creator;
@@ -62,7 +68,10 @@ async function configOf({ options: { nodeEnv }, data: { config } }) {
   for (const entry of Array.isArray(listed) ? listed : Object.entries(listed)) {
     const made = await plugin(entry, folder);
     if (made?.postcssPlugin === TAILWIND_4) loaded.tailwindBase = made.base;
-    else if (made) loaded.plugins.push(made.postcssPlugin === 'tailwindcss' ? tailwind3(made, folder) : made);
+    else if (made)
+      loaded.plugins.push(
+        made.postcssPlugin === 'tailwindcss' ? tailwind3(made, folder, nodeEnv) : made,
+      );
   }
   for (const name of ['parser', 'syntax', 'stringifier']) {
     const value = typeof rest[name] === 'string' ? await load(rest[name], folder) : rest[name];
@@ -74,14 +83,15 @@ async function configOf({ options: { nodeEnv }, data: { config } }) {
 
 /**
  * Tailwind 3 reads the app's sources, and keeps each class that it has seen. Made to start afresh,
- * it keeps nothing of them, so that an edit does not cost this context.
- * @param {{plugins: Function[]}} original @param {string} folder
+ * it keeps nothing of them, so that an edit does not cost this context. In development, where a
+ * class too many does no harm, it goes on from its last run and reads only what has changed.
+ * @param {{plugins: Function[]}} original @param {string} folder @param {string} nodeEnv
  */
-function tailwind3(original, folder) {
+function tailwind3(original, folder, nodeEnv) {
   const state = tool.find('tailwindcss/lib/lib/sharedState', folder);
   if (!state) return original;
   const plugins = original.plugins.map((step) => (/** @type {unknown[]} */ ...given) => {
-    tool.require(state).sourceHashMap.clear();
+    if (nodeEnv !== 'development') tool.require(state).sourceHashMap.clear();
     return tool.forgetting(() => step(...given));
   });
   return { ...original, plugins };
@@ -98,7 +108,8 @@ function findPostCss(folder) {
 }
 
 const IMPORT = /^(?:url\(\s*)?(?:"([^"]*)"|'([^']*)'|([^\s"')]+))(?:\s*\))?\s*(.*)$/is;
-const CONDITIONS = /^(layer(?:\(([^)]*)\))?(?![\w-]))?\s*(?:supports(\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)))?\s*(.*)$/is;
+const CONDITIONS =
+  /^(layer(?:\(([^)]*)\))?(?![\w-]))?\s*(?:supports(\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)))?\s*(.*)$/is;
 
 /**
  * Replaces each `@import` of a file with its rules, so that plugins see one stylesheet.
@@ -122,18 +133,15 @@ function inline(root, file, postcss, seen) {
       nodes = inner.nodes;
     }
     const [, layer, layerName = '', supports, media] = CONDITIONS.exec(parts[4]) ?? [];
-    for (const [name, params] of [['layer', layer && layerName], ['supports', supports], ['media', media || undefined]])
-      if (params !== undefined) nodes = [postcss.atRule({ name, params, source: rule.source }).append(nodes)];
+    for (const [name, params] of [
+      ['layer', layer && layerName],
+      ['supports', supports],
+      ['media', media || undefined],
+    ])
+      if (params !== undefined)
+        nodes = [postcss.atRule({ name, params, source: rule.source }).append(nodes)];
     rule.replaceWith(nodes);
   }
-}
-
-/** The imports that are left must come before all rules. @param {any} root */
-function hoistImports(root) {
-  const isImport = (/** @type {any} */ node) => node.type === 'atrule' && node.name === 'import';
-  const firstRule = root.nodes.find((/** @type {any} */ node) => node.nodes);
-  for (const node of root.nodes.filter(isImport))
-    if (firstRule && root.index(node) > root.index(firstRule)) firstRule.before(node);
 }
 
 /** @param {Call} call */
@@ -152,17 +160,21 @@ exports.process = async (call) => {
   const postcss = findPostCss(folder);
   const imports = {
     postcssPlugin: 'imports',
-    Once(/** @type {any} */ root) {
-      inline(root, file, postcss, new Set([`${file} `]));
-      hoistImports(root);
-    },
+    Once: (/** @type {any} */ root) => inline(root, file, postcss, new Set([`${file} `])),
   };
-  const result = await postcss([imports, ...plugins]).process(data.css, { ...options, from: file, to: file, map: false });
-  const warnings = result.warnings().map((/** @type {any} */ { text, plugin, node, line, column }) => ({
-    message: plugin ? `${plugin}: ${text}` : text,
-    file: node?.source?.input.file && path.relative(cwd(), node.source.input.file),
-    line,
-    column,
-  }));
+  const result = await postcss([imports, ...plugins]).process(data.css, {
+    ...options,
+    from: file,
+    to: file,
+    map: false,
+  });
+  const warnings = result
+    .warnings()
+    .map((/** @type {any} */ { text, plugin, node, line, column }) => ({
+      message: plugin ? `${plugin}: ${text}` : text,
+      file: node?.source?.input.file && path.relative(cwd(), node.source.input.file),
+      line,
+      column,
+    }));
   return { css: result.css, warnings };
 };

@@ -1,4 +1,5 @@
 // Drives the project's Tailwind 4. See Tailwind.java, and tools.js for `tool`.
+/* global exports, tool */
 const path = tool.require('path');
 const cwd = tool.require('process').cwd();
 
@@ -147,11 +148,13 @@ exports.compile = async ({ file, data: { css } }) => {
     utilities: await utilityNames(compiled),
     automatic: root !== 'none',
     root: root?.base && path.relative(cwd, path.resolve(root.base, root.pattern)),
-    sources: (compiler.sources ?? compiler.globs).map((/** @type {any} */ { base, pattern, negated }) => ({
-      base: path.relative(cwd, base),
-      pattern: pattern.replace(/^!/, ''),
-      negated: negated || pattern.startsWith('!'),
-    })),
+    sources: (compiler.sources ?? compiler.globs).map(
+      (/** @type {any} */ { base, pattern, negated }) => ({
+        base: path.relative(cwd, base),
+        pattern: pattern.replace(/^!/, ''),
+        negated: negated || pattern.startsWith('!'),
+      }),
+    ),
   };
 };
 
