@@ -31,7 +31,8 @@ class PostCssTest {
       Files.createSymbolicLink(
           app.files.prepare("node_modules/tailwindcss"),
           SourceProject.PACKAGES.resolve("tailwindcss-3"));
-      app.write("postcss.config.js", "export default {plugins: {tailwindcss: {}, autoprefixer: {}}}")
+      app.write(
+              "postcss.config.js", "export default {plugins: {tailwindcss: {}, autoprefixer: {}}}")
           .write(".browserslistrc", "firefox 60")
           .write(
               // CommonJS with an import, in a package of ES modules, as Tailwind's loader allows.
@@ -54,6 +55,13 @@ class PostCssTest {
 
       assertThat(app.css()).contains(".own{display:flex}").doesNotContain("select");
       assertThat(SharedEngine.contextsStarted()).isEqualTo(contexts);
+
+      try (Bundler development = app.builder().development(true).build()) {
+        development.bundle();
+        app.write("pages/a.html", "grid");
+        development.bundle();
+        assertThat(app.linkedCss()).contains(".own {", ".grid {");
+      }
     }
   }
 
@@ -62,14 +70,16 @@ class PostCssTest {
     Map<String, String> configs =
         Map.of(
             ".postcssrc", "{\"plugins\": {\"./paint.cjs\": {\"colour\": \"tan\"}, \"off\": false}}",
-            "postcss.config.cjs", "module.exports = {plugins: [require('./paint.cjs')({colour: 'tan'})]}",
+            "postcss.config.cjs",
+                "module.exports = {plugins: [require('./paint.cjs')({colour: 'tan'})]}",
             "postcss.config.ts",
                 """
                 import paint from './paint.cjs';
                 export default ({ env }: { env: string }) =>
                   ({ plugins: [env === 'production' && paint({ colour: 'tan' })] });
                 """,
-            "package.json", "{\"postcss\": {\"plugins\": [[\"./paint.cjs\", {\"colour\": \"tan\"}]]}}");
+            "package.json",
+                "{\"postcss\": {\"plugins\": [[\"./paint.cjs\", {\"colour\": \"tan\"}]]}}");
     try (StyledProject app = new StyledProject(folder, "app", "postcss")) {
       app.write("paint.cjs", PAINT)
           .write("node_modules/kit/kit.css", "b { color: paint }")

@@ -76,7 +76,8 @@ class StylesheetsTest {
         .importing("app.css");
 
     assertThat(app.css())
-        .containsPattern("\\(url\\(small-\\w+.jpg\\) 1x type\\(\"image/jpeg\"\\),url\\(large-\\w+.jpg")
+        .containsPattern(
+            "\\(url\\(small-\\w+.jpg\\) 1x type\\(\"image/jpeg\"\\),url\\(large-\\w+.jpg")
         .containsPattern("-image-set\\(url\\(large-\\w+.jpg\\) 2x,url\\(https://a.test/b.png\\)")
         .contains("gone.png");
   }

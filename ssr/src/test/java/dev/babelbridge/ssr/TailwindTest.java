@@ -81,9 +81,12 @@ class TailwindTest {
     String css = "@import 'tailwindcss/utilities';\n@import './theme.css';";
     String last;
     try (StyledProject app = app("first", css)) {
-      app.write("src/theme.css", "@theme inline { --color-a: red } @utility own-* { order: --value(integer) }")
+      app.write(
+              "src/theme.css",
+              "@theme inline { --color-a: red } @utility own-* { order: --value(integer) }")
           .write("a.html", "flex bg-a own-3 -z-1 plain");
-      assertThat(app.css()).contains(".flex{", ".own-3{order:3}", ".-z-1{", ".bg-a{background-color:red}");
+      assertThat(app.css())
+          .contains(".flex{", ".own-3{order:3}", ".-z-1{", ".bg-a{background-color:red}");
       long contexts = SharedEngine.contextsStarted();
 
       app.write("pages/new.html", "grid");

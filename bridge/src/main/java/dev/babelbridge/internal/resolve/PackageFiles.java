@@ -80,7 +80,8 @@ final class PackageFiles {
     try {
       return Optional.of(
           new PackageJson(
-              folder, Json.parse(reads.manifest(file)) instanceof Map<?, ?> fields ? fields : Map.of()));
+              folder,
+              Json.parse(reads.manifest(file)) instanceof Map<?, ?> fields ? fields : Map.of()));
     } catch (IOException e) {
       throw new ResolveException.Unreadable(file, e);
     } catch (IllegalArgumentException e) {

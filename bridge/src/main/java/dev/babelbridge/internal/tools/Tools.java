@@ -40,7 +40,12 @@ public final class Tools implements AutoCloseable {
   private final Map<ToolScript, Pool> pools = new HashMap<>();
   private boolean closed;
 
-  public Tools(Workspace workspace, int babelMajor, Duration timeout, @Nullable ResultCache cache, @Nullable Path cacheFolder) {
+  public Tools(
+      Workspace workspace,
+      int babelMajor,
+      Duration timeout,
+      @Nullable ResultCache cache,
+      @Nullable Path cacheFolder) {
     this.cacheFolder = cacheFolder;
     this.workspace = workspace;
     this.babelMajor = babelMajor;
@@ -76,7 +81,10 @@ public final class Tools implements AutoCloseable {
   public ToolReply run(ToolScript script, ToolCall call, ToolHost.Answers answers) {
     String data = Json.write(call.data());
     return cached(
-        call, script.digest(), data, () -> outcome(reads -> inEngine(script, call, data, answers, reads)));
+        call,
+        script.digest(),
+        data,
+        () -> outcome(reads -> inEngine(script, call, data, answers, reads)));
   }
 
   /**
@@ -119,7 +127,8 @@ public final class Tools implements AutoCloseable {
 
   private Fields inEngine(
       ToolScript script, ToolCall call, String data, ToolHost.Answers answers, Reads reads) {
-    String request = Json.write(Arrays.asList(Key.TOOL + call.function(), call.file(), call.options()));
+    String request =
+        Json.write(Arrays.asList(Key.TOOL + call.function(), call.file(), call.options()));
     ToolHost host = new ToolHost(script, answers, reads);
     try {
       Pool pool = pool(script);
@@ -127,7 +136,8 @@ public final class Tools implements AutoCloseable {
           ? error("Babel was closed")
           : Fields.parse(pool.run(new Job(request, data, "", host, reads, timeout, () -> 0)));
     } catch (EngineFailure e) {
-      return error(String.valueOf(e.getMessage()).replace("Babel passed", script.name() + " passed"));
+      return error(
+          String.valueOf(e.getMessage()).replace("Babel passed", script.name() + " passed"));
     }
   }
 

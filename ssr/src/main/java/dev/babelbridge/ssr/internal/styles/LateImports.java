@@ -1,8 +1,8 @@
 package dev.babelbridge.ssr.internal.styles;
 
 /**
- * Moves each {@code @import} that a tool has left behind rules to before the first, where it counts.
- * A font's URL is often written after {@code @import "tailwindcss"}.
+ * Moves each {@code @import} that a tool has left behind rules to before the first, where it
+ * counts. A font's URL is often written after {@code @import "tailwindcss"}.
  */
 final class LateImports implements Step {
   @Override

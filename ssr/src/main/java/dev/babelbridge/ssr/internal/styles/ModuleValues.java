@@ -34,7 +34,8 @@ final class ModuleValues {
   private final Map<String, String> exports = new LinkedHashMap<>();
   private final StringBuilder imports = new StringBuilder();
 
-  private ModuleValues(Sheet sheet, Function<String, Optional<Path>> find, Function<Path, Compiled> load) {
+  private ModuleValues(
+      Sheet sheet, Function<String, Optional<Path>> find, Function<Path, Compiled> load) {
     this.sheet = sheet;
     this.mask = CssText.mask(sheet.text());
     this.find = find;
@@ -42,7 +43,8 @@ final class ModuleValues {
   }
 
   /** Takes these rules out, and puts each value where it is named. Lines keep their numbers. */
-  static Compiled apply(Sheet sheet, Function<String, Optional<Path>> find, Function<Path, Compiled> load) {
+  static Compiled apply(
+      Sheet sheet, Function<String, Optional<Path>> find, Function<Path, Compiled> load) {
     return new ModuleValues(sheet, find, load).apply();
   }
 
@@ -136,7 +138,8 @@ final class ModuleValues {
     int done = 0;
     for (Matcher name = NAME.matcher(code); name.find(); ) {
       String value = values.get(name.group());
-      if (value != null && !PROPERTY_END.matcher(code).region(name.end(), code.length()).lookingAt()) {
+      if (value != null
+          && !PROPERTY_END.matcher(code).region(name.end(), code.length()).lookingAt()) {
         out.append(css, done, name.start()).append(value);
         done = name.end();
       }

@@ -67,7 +67,8 @@ record Sass(StyleBuild build) implements Step {
         url -> {
           int line = (int) text.substring(0, url.start()).lines().count();
           int column = url.start() - text.lastIndexOf('\n', url.start());
-          Path origin = map.position(line, column).map(at -> Path.of(at.source())).orElse(css.file());
+          Path origin =
+              map.position(line, column).map(at -> Path.of(at.source())).orElse(css.file());
           Stream<Path> written =
               Stream.concat(Stream.of(origin, css.file()), css.sources().stream())
                   .filter(file -> mentions(file, url.url(), files));

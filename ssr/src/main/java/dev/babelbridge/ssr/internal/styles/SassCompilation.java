@@ -139,10 +139,14 @@ final class SassCompilation {
     return Map.of(
         "value",
         Map.of(
-            "css", success.text(/* css */ 1),
-            "mappings", map.string("mappings"),
-            "sources", sources,
-            "warnings", warnings));
+            "css",
+            success.text(/* css */ 1),
+            "mappings",
+            map.string("mappings"),
+            "sources",
+            sources,
+            "warnings",
+            warnings));
   }
 
   private Map<String, Object> report(String message, Protobuf span) throws IOException {

@@ -38,7 +38,8 @@ public record Sheet(Path file, String text, List<Path> sources, @Nullable Source
 
   /** With the text that a tool made from this one and from other files. */
   Sheet compiled(String other, List<Path> read) {
-    List<Path> all = Stream.of(List.of(file), sources, read).flatMap(List::stream).distinct().toList();
+    List<Path> all =
+        Stream.of(List.of(file), sources, read).flatMap(List::stream).distinct().toList();
     return new Sheet(file, other, all, null);
   }
 
@@ -71,7 +72,10 @@ public record Sheet(Path file, String text, List<Path> sources, @Nullable Source
   /** Whether a tool has made up a URL, which no source has. */
   public boolean invented(String url) {
     Matcher name = FILE_NAME.matcher(url);
-    return map == null && !sources.isEmpty() && name.lookingAt() && search(name.group(1), "").isEmpty();
+    return map == null
+        && !sources.isEmpty()
+        && name.lookingAt()
+        && search(name.group(1), "").isEmpty();
   }
 
   /** Whether the text's lines are not those of the file. */

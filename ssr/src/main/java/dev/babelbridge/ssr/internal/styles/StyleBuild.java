@@ -122,8 +122,7 @@ final class StyleBuild {
   }
 
   private ToolCall call(String function, Sheet sheet, Map<String, ?> data) {
-    return new ToolCall(
-        function, sheet.file(), StyleFiles.settings(project), new TreeMap<>(data));
+    return new ToolCall(function, sheet.file(), StyleFiles.settings(project), new TreeMap<>(data));
   }
 
   private Map<String, ?> answer(Fields question, Sheet root, StyleFiles files) {
@@ -144,7 +143,10 @@ final class StyleBuild {
       List<Path> own = List.of(file.resolveSibling(""));
       String text =
           CssUrls.rebased(
-              files.read(file), root.folder(), url -> url.imported() ? List.of() : own, files.reads());
+              files.read(file),
+              root.folder(),
+              url -> url.imported() ? List.of() : own,
+              files.reads());
       return Map.of("file", file, "text", text);
     } catch (IOException e) {
       return Map.of("file", file, "unreadable", Disk.reason(e));

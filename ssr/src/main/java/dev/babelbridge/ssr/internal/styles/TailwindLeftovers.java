@@ -4,7 +4,9 @@ import dev.babelbridge.ssr.internal.project.Problem;
 import java.util.Objects;
 import java.util.regex.Matcher;
 
-/** Reports a directive of Tailwind's that is left after all tools, and which a browser would skip. */
+/**
+ * Reports a directive of Tailwind's that is left after all tools, and which a browser would skip.
+ */
 record TailwindLeftovers(StyleBuild build) implements Step {
   @Override
   public Sheet apply(Sheet sheet) {

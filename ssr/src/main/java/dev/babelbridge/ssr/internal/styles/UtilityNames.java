@@ -12,7 +12,8 @@ import java.util.stream.Collectors;
  */
 record UtilityNames(Set<String> firstWords) {
   static UtilityNames of(List<String> names) {
-    return new UtilityNames(names.stream().map(UtilityNames::firstWord).collect(Collectors.toSet()));
+    return new UtilityNames(
+        names.stream().map(UtilityNames::firstWord).collect(Collectors.toSet()));
   }
 
   /** A theme variable, and a class with a colon, are left to Tailwind. */

@@ -64,10 +64,13 @@ final class Css implements Plugin {
         .removeIf(
             warning ->
                 warning.id().equals("ignored-bare-import")
-                    && Stream.of(warning.text().split("\"", -1)).anyMatch(StyleNames::isStylesheet));
+                    && Stream.of(warning.text().split("\"", -1))
+                        .anyMatch(StyleNames::isStylesheet));
     List<Path> files =
         result.graph().inRunningOrder(link.entryName()).stream()
-            .filter(module -> !module.startsWith("(disabled):") && !module.startsWith(Target.NAMESPACE + ":"))
+            .filter(
+                module ->
+                    !module.startsWith("(disabled):") && !module.startsWith(Target.NAMESPACE + ":"))
             .map(link::fileOf)
             .filter(file -> StyleNames.isStylesheet(file.toString()))
             .distinct()

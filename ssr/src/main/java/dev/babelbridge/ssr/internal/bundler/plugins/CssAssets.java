@@ -48,7 +48,8 @@ record CssAssets(Link link, Function<Path, String> assets) implements Plugin {
     if (!Stylesheets.of(link.build()).compiled(file).sheet().invented(url)) {
       return Optional.empty();
     }
-    String reason = "a generated rule has url(%s), which names no file from here and is left as it is";
+    String reason =
+        "a generated rule has url(%s), which names no file from here and is left as it is";
     link.build().findings().warn(Problem.of(file, reason.formatted(url)));
     return Optional.of(Target.external(url));
   }

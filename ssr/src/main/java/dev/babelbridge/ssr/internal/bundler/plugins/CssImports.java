@@ -59,7 +59,8 @@ record CssImports(Link link) implements Plugin {
       return Target.file(file, "");
     }
     String hash = OutputFile.of(link.project().relative(file)).digest();
-    Path alias = file.resolveSibling(FileNames.plainName(file) + "_" + hash.substring(0, 8) + ".css");
+    Path alias =
+        file.resolveSibling(FileNames.plainName(file) + "_" + hash.substring(0, 8) + ".css");
     link.build().renamed(alias, file);
     return Target.file(alias, "");
   }
@@ -71,7 +72,8 @@ record CssImports(Link link) implements Plugin {
 
   @Override
   public Optional<Source> load(Path file, String suffix) {
-    return Optional.of(Source.of(file, Stylesheets.of(link.build()).compiled(file).sheet().text(), "css"));
+    return Optional.of(
+        Source.of(file, Stylesheets.of(link.build()).compiled(file).sheet().text(), "css"));
   }
 
   @Override

@@ -30,7 +30,10 @@ final class LinkedStyles {
   private final Memo<List<Object>, String> alone = new Memo<>();
   private final Map<Side, List<Path>> imported = new ConcurrentHashMap<>();
 
-  /** A CSS module's script, which holds while the files that it was made from compile to these texts. */
+  /**
+   * A CSS module's script, which holds while the files that it was made from compile to these
+   * texts.
+   */
   private record ClassNames(String code, Map<Path, String> texts) {}
 
   /** From one build to the next. */
@@ -97,14 +100,19 @@ final class LinkedStyles {
   String inline(Path file) {
     return alone.get(
         List.of(file, "inline"),
-        () -> link(asset -> publicFiles.url(publicFiles.addCopy(asset)), List.of(file)).runOnce().text(".css"));
+        () ->
+            link(asset -> publicFiles.url(publicFiles.addCopy(asset)), List.of(file))
+                .runOnce()
+                .text(".css"));
   }
 
   /** Publishes one file with its imports, and gives its URL. */
   String publishAlone(Path file) {
     return alone.get(
         List.of(file, "url"),
-        () -> publish(FileNames.plainName(file), link(publicFiles::addCopy, List.of(file)).runOnce()));
+        () ->
+            publish(
+                FileNames.plainName(file), link(publicFiles::addCopy, List.of(file)).runOnce()));
   }
 
   /**
@@ -113,7 +121,9 @@ final class LinkedStyles {
    */
   private void publishAll() {
     List<Path> files =
-        merged(imported.getOrDefault(Side.SERVER, List.of()), imported.getOrDefault(Side.CLIENT, List.of()));
+        merged(
+            imported.getOrDefault(Side.SERVER, List.of()),
+            imported.getOrDefault(Side.CLIENT, List.of()));
     if (!files.isEmpty()) {
       // The stylesheet lies among the assets, so their names are their URLs wherever it is served.
       build.addStylesheet(publish("styles", link(publicFiles::addCopy, files).run()));

@@ -26,7 +26,9 @@ final class Candidates {
 
   private static final Pattern CLASS_DOT = Pattern.compile("[{}]|\\.(?![^\\[]*])(?!\\d)");
 
-  /** Languages in which classes stand without quotes, as in {@code div.flex} or {@code %w(flex)}. */
+  /**
+   * Languages in which classes stand without quotes, as in {@code div.flex} or {@code %w(flex)}.
+   */
   private static final Set<String> TERSE =
       Set.of("pug", "jade", "haml", "slim", "rb", "clj", "cljs", "cljc", "svelte");
 
@@ -62,9 +64,7 @@ final class Candidates {
     return ATTRIBUTES
         .matcher(markdown)
         .replaceAll(
-            group ->
-                Matcher.quoteReplacement(
-                    CLASS_DOT.matcher(group.group()).replaceAll(" ")));
+            group -> Matcher.quoteReplacement(CLASS_DOT.matcher(group.group()).replaceAll(" ")));
   }
 
   private void variables(String prefix) {

@@ -3,4 +3,3 @@
 package dev.babelbridge.ssr.internal.styles.scan;
 
 import org.jspecify.annotations.NullMarked;
-

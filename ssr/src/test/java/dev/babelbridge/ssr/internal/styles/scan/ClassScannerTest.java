@@ -38,7 +38,8 @@ class ClassScannerTest {
   private List<String> scan(String... patterns) {
     List<SourceRule> rules =
         Arrays.stream(patterns)
-            .flatMap(glob -> SourceRule.of(folder, glob.replace("!", ""), glob.startsWith("!")).stream())
+            .flatMap(
+                glob -> SourceRule.of(folder, glob.replace("!", ""), glob.startsWith("!")).stream())
             .toList();
     return new ClassScanner().scan(rules, Set.of(folder.resolve("out")), path -> {});
   }
@@ -78,7 +79,8 @@ class ClassScannerTest {
     write(".gitignore", "# A note.\r\n*.tmp\r\n!keep.tmp\r\n/top\r\nlogs/\r\n[z-a]\r\n(old)\r\n");
     write("web/.gitignore", "**/gen/*.js");
     write(".git/info/exclude", "mine.js");
-    files("a.tmp keep.tmp top/a.js web/top/a.js web/logs/a.js logs web/x/gen/a.js gen/a.js mine.js");
+    files(
+        "a.tmp keep.tmp top/a.js web/top/a.js web/logs/a.js logs web/x/gen/a.js gen/a.js mine.js");
     files("(old)/a.js node_modules/a/a.js package-lock.json a.scss a.png out/a.js");
     files("api/pom.xml api/target/a.js web/target/a.js");
     write("data.bin", "f-binary\0\0\0\0");
@@ -86,7 +88,12 @@ class ClassScannerTest {
 
     assertThat(scan(""))
         .containsExactlyInAnyOrder(
-            "f-keep-tmp", "f-web-top-a-js", "f-logs", "f-gen-a-js", "f-api-pom-xml", "f-web-target-a-js");
+            "f-keep-tmp",
+            "f-web-top-a-js",
+            "f-logs",
+            "f-gen-a-js",
+            "f-api-pom-xml",
+            "f-web-target-a-js");
   }
 
   @Test
@@ -96,7 +103,8 @@ class ClassScannerTest {
     files("vendor/c.twig vendor/d.txt");
 
     assertThat(scan("", "!src/old", "!**/*.test.js", "src/old/b.js", "vendor/*.{php,twig}"))
-        .containsExactlyInAnyOrder("f-src-a-js", "f-src-old-b-js", "f-vendor-a-php", "f-vendor-c-twig");
+        .containsExactlyInAnyOrder(
+            "f-src-a-js", "f-src-old-b-js", "f-vendor-a-php", "f-vendor-c-twig");
     assertThat(scan("vendor/deep", "nowhere/**")).containsExactly("f-vendor-deep-b-php");
   }
 }
