@@ -33,7 +33,7 @@ Object.assign(Buffer, {
 
 Object.assign(prototype, {
   /** @this {Uint8Array} @param {unknown} [encoding] @param {number} [start] @param {number} [end] */
-  toString(encoding, start = 0, end = this.length) {
+  toString(encoding, start = 0, end = Infinity) {
     if (isUtf8(encoding)) {
       return decoder.decode(this.subarray(Math.max(start, 0), Math.max(end, 0)));
     }
@@ -66,8 +66,8 @@ for (const encoding of ['utf8', 'latin1', 'ascii', 'ucs2', 'hex', 'base64', 'bas
   prototype[`${encoding}Slice`] = function (start, end) {
     return this.toString(encoding, start, end);
   };
-  /** @param {string} text */
-  prototype[`${encoding}Write`] = function (text, offset = 0, length = this.length - offset) {
-    return this.write(text, offset, length, encoding);
+  /** @param {string} text @param {number} [offset] @param {number} [length] */
+  prototype[`${encoding}Write`] = function (text, offset = 0, length = undefined) {
+    return this.write(text, offset, length ?? this.length - offset, encoding);
   };
 }

@@ -10,10 +10,11 @@ export async function fromAsync(items, map = undefined, thisArg = undefined) {
   if (map !== undefined && typeof map !== 'function') {
     throw new TypeError(`${typeof map} is not a function`);
   }
-  const iterable = (items[Symbol.asyncIterator] ?? items[Symbol.iterator]) ? items : Array.from(items);
+  const iterable =
+    (items[Symbol.asyncIterator] ?? items[Symbol.iterator]) ? items : Array.from(items);
   const values = [];
   for await (const item of iterable) {
     values.push(map ? await map.call(thisArg, item, values.length) : item);
   }
-  return Array.from.call(this, values);
+  return Reflect.apply(Array.from, this, [values]);
 }
