@@ -105,7 +105,7 @@ async function editToOutput([file, ...args]) {
 
 /** @type {Record<string, () => Row[] | Promise<Row[]>>} */
 export const CASES = {
-  pages,
+  pages: () => pages(),
   preview: () => preview(),
   spring: () => spring(),
   ...STARTS,

@@ -12,15 +12,15 @@ import { BENCH, CHECKOUT } from './projects.js';
 process.env.BABEL_BRIDGE_DAEMON = '0';
 
 const DIST = join(CHECKOUT, 'cli/target/dist');
-const JAVA = process.env.JAVA_HOME ? join(process.env.JAVA_HOME, 'bin/java') : 'java';
+export const JAVA = process.env.JAVA_HOME ? join(process.env.JAVA_HOME, 'bin/java') : 'java';
 
 const installation = () => join(DIST, readdirSync(DIST)[0]);
 
-/** Builds the product, its archive of classes, and this folder's Java. */
-export function prepare() {
+/** Builds the product, its archive of classes, and this folder's Java. @param {string[]} more for Maven */
+export function prepare(...more) {
   /** @type {import('node:child_process').ExecFileSyncOptions} */
   const options = { cwd: CHECKOUT, stdio: ['ignore', 2, 2] };
-  execFileSync('mvn', ['-B', '-q', '-Dquick', 'compile', '-pl', 'bench', '-am'], options);
+  execFileSync('mvn', ['-B', '-q', '-Dquick', 'compile', ...more, '-pl', 'bench', '-am'], options);
   execFileSync(join(CHECKOUT, 'babel-bridge'), ['--prepare'], options);
   execFileSync(process.execPath, ['../tools/install.js'], { ...options, cwd: BENCH });
 }
@@ -112,6 +112,10 @@ export function run(cwd, command, env) {
   if (status !== 0) throw new Error(`${command.join(' ')} failed:\n${stderr}`);
   return { ms, megabytes: Number(readFileSync(usage, 'utf8')) / 1024, printed: stdout };
 }
+
+/** The peak resident size of a process that still runs. @param {{pid?: number}} child */
+export const peakMegabytes = ({ pid }) =>
+  Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]) / 1024;
 
 /** Like {@link run}, for a program that prints its own milliseconds. @param {string} cwd @param {string[]} command */
 export function reported(cwd, command) {

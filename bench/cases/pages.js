@@ -1,28 +1,21 @@
 // Server rendering of test-fixtures/ssr/storefront, beside Node on the same bundle.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { createInterface } from 'node:readline';
 import { median } from '../peers/rounds.js';
-import { javaProgram, launcher, run } from '../programs.js';
+import { javaProgram, launcher, peakMegabytes } from '../programs.js';
 import { BENCH, CHECKOUT, remove, WORK } from '../projects.js';
 
 const PRODUCTS = 100;
-const LAST_SECONDS = 30;
-/** On two cores, the JIT compiler still takes one of them after three minutes. */
-const JIT_SECONDS = 270;
+const HEAP = '-Xmx512m';
 /** The share by which the live heap may grow under load. */
 const FLAT = 0.1;
+/** The ages, in seconds, at which the JIT is held against the interpreter, and for how long. */
+const EARLY_AGES = [0, 5, 10, 15, 20, 25, 30, 35];
+const WINDOW = 5;
 
-/**
- * @typedef {object} Figures
- * @property {number} firstMs from the start of the process to the first page
- * @property {number[]} msBySecond
- * @property {number[]} pagesASecond with 32 clients
- * @property {number[]} heapMegabytes
- * @property {number} wrong
- * @property {number} contextMegabytes
- * @property {number} megabytes the peak resident size
- */
+/** @typedef {{wrong: number, heapMegabytes: number[], pagesASecond: number[]}} Load */
 
 /** A folder with the bundle and the props. */
 export function storefront() {
@@ -43,68 +36,129 @@ export function storefront() {
   return cwd;
 }
 
-/** @param {string} cwd @param {string[]} command @returns {Figures} */
-function figures(cwd, command) {
-  const { printed, megabytes } = run(cwd, command);
-  return { ...JSON.parse(printed), megabytes };
+/**
+ * Starts a program that renders on command. It is frozen between commands, so that its compilers
+ * and collectors work only in its own time.
+ * @param {string} cwd @param {string[]} command
+ */
+async function renderer(cwd, [file, ...args]) {
+  const child = spawn(file, args, { cwd, stdio: ['pipe', 'pipe', 'inherit'] });
+  const end = () => child.kill('SIGKILL');
+  process.on('exit', end);
+  const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
+  async function answer() {
+    const { done, value } = await lines.next();
+    if (done) throw new Error(`${file} ended early`);
+    child.kill('SIGSTOP');
+    return JSON.parse(value);
+  }
+  /** @param {string} command */
+  function ask(command) {
+    child.kill('SIGCONT');
+    child.stdin.write(`${command}\n`);
+    return answer();
+  }
+  /** @param {number} ms */
+  const measure = (ms) => ({ ms, megabytes: peakMegabytes(child) });
+  return { first: measure(await answer()), ask, measure, end };
 }
 
-/** @param {Figures} of */
-const warm = (of) => ({ ms: median(of.msBySecond.slice(-LAST_SECONDS)), megabytes: of.megabytes });
-/** @param {Figures} of */
-const first = (of) => ({ ms: of.firstMs, megabytes: of.megabytes });
-/** @param {Figures} of */
-const loaded = (of) => ({ ms: 1000 / median(of.pagesASecond), megabytes: of.megabytes });
+/** @param {{jit?: boolean}} [options] */
+const inJvm = (options) => javaProgram('Pages', options).toSpliced(1, 0, HEAP);
 
-/** @param {string} name @param {Figures} of @param {number} pages */
-function describe(name, of, pages) {
-  if (of.wrong > 0) throw new Error(`${of.wrong} pages were wrong with the ${name}`);
+/** The mean time of the pages in some seconds. @param {number[]} msBySecond @param {number} age */
+function atAge(msBySecond, age) {
+  const window = msBySecond.slice(age, age + WINDOW);
+  return window.length / window.reduce((pages, ms) => pages + 1 / ms, 0);
+}
+
+/** @param {string} name @param {number[]} msBySecond @param {Load} load @param {number} pages */
+function describe(name, msBySecond, { wrong, heapMegabytes, pagesASecond }, pages) {
+  if (wrong > 0) throw new Error(`${wrong} pages were wrong with the ${name}`);
   // The least of two, since a JIT compilation that is under way holds megabytes for a moment.
-  const early = Math.min(...of.heapMegabytes.slice(0, 2));
-  const level = Math.min(...of.heapMegabytes.slice(-2)) <= (1 + FLAT) * early;
-  const around = (/** @type {number} */ second) => median(of.msBySecond.slice(second, second + 5));
-  const settled = of.msBySecond.findIndex((_, second) => around(second) <= 1.2 * warm(of).ms);
+  const early = Math.min(...heapMegabytes.slice(0, 2));
+  const level = Math.min(...heapMegabytes.slice(-2)) <= (1 + FLAT) * early;
+  const ages = [0, 10, 20, 30, 45, 60, 120, 180].filter((age) => age < msBySecond.length);
   return (
-    `With the ${name}, a page takes ${around(8).toFixed(1)} ms after 10 s and ` +
-    `${around(28).toFixed(1)} ms after 30 s, and is within a fifth of its warm time after ` +
-    `${settled} s. 32 clients got ${pages} pages, none wrong, at ` +
-    `${Math.round(median(of.pagesASecond))} a second. The live heap after each fifth of them was ` +
-    `${of.heapMegabytes.map(Math.round).join(', ')} MiB: it ` +
-    `${level ? 'levels off' : '**grows**'}. A further context takes ` +
-    `${of.contextMegabytes.toFixed(1)} MiB.`
+    `With the ${name}, a page takes ${ages.map((age) => atAge(msBySecond, age).toFixed(1)).join(', ')} ` +
+    `ms after ${ages.join(', ')} s. 32 clients got ${pages} pages, none wrong, at ` +
+    `${Math.round(median(pagesASecond))} a second. The live heap after each fifth of them was ` +
+    `${heapMegabytes.map(Math.round).join(', ')} MiB: it ${level ? 'levels off' : '**grows**'}.`
   );
 }
 
-/** @returns {import('../cases.js').Row[]} */
-export function pages() {
+/** @returns {Promise<import('../cases.js').Row[]>} */
+export async function pages({ jitSeconds = 240, turns = 15, loadPages = 10_000 } = {}) {
   const cwd = storefront();
-  const node = figures(cwd, [process.execPath, join(BENCH, 'peers/pages.js'), '40']);
-  const jit = figures(cwd, [...javaProgram('Pages', { jit: true }), `${JIT_SECONDS}`, '20000']);
-  const plain = figures(cwd, [...javaProgram('Pages'), '40', '500']);
+  const node = await renderer(cwd, [process.execPath, join(BENCH, 'peers/pages.js')]);
+  await node.ask('time 20');
+
+  const plain = await renderer(cwd, inJvm());
+  const plainTimes = await plain.ask('time 40');
+  const plainWarm = plain.measure(atAge(plainTimes, 35));
+  const plainNote = describe('interpreter', plainTimes, await plain.ask('load 250'), 250);
+  const context = await plain.ask('context');
+  plain.end();
+
+  const jit = await renderer(cwd, inJvm({ jit: true }));
+  const jitTimes = await jit.ask(`time ${jitSeconds}`);
+  /** @type {number[][]} */
+  const pairs = [];
+  while (pairs.length < turns)
+    pairs.push([...(await jit.ask('time 1')), ...(await node.ask('time 1'))]);
+  const ratios = pairs.map(([ours, theirs]) => ours / theirs).sort((a, b) => a - b);
+  const warm = jit.measure(median(pairs.map(([ours]) => ours)));
+  const nodeWarm = node.measure(median(pairs.map(([, theirs]) => theirs)));
+  /** @type {Load[]} */
+  const [load, nodeLoad] = [await jit.ask(`load ${loadPages}`), await node.ask('load')];
+  const loaded = jit.measure(1000 / median(load.pagesASecond));
+  const nodeLoaded = node.measure(1000 / median(nodeLoad.pagesASecond));
+  jit.end();
+  node.end();
+
+  /** @param {number} age */
+  const slowdown = (age) => atAge(jitTimes, age) / atAge(plainTimes, age);
+  const worst = EARLY_AGES.reduce((a, b) => (slowdown(a) >= slowdown(b) ? a : b));
   const against = 'Node';
   return [
     {
-      work: 'a page of 50 KB, warm, JIT',
+      work: 'a page of 50 KB, warm, JIT, 512 MB heap',
       against,
-      ours: warm(jit),
-      theirs: warm(node),
-      target: 1.2,
-      note: describe('JIT', jit, 20_000),
+      ours: warm,
+      theirs: nodeWarm,
+      target: 1,
+      note:
+        `In ${turns} turns of a second each, the ratio to Node ran from ${ratios[0].toFixed(2)} to ` +
+        `${ratios[turns - 1].toFixed(2)}. ${describe('JIT', jitTimes, load, loadPages)}`,
     },
     {
       work: 'the same, interpreter',
       against,
-      ours: warm(plain),
-      theirs: warm(node),
-      note: describe('interpreter', plain, 500),
+      ours: plainWarm,
+      theirs: nodeWarm,
+      note: `${plainNote} A further context takes ${context.toFixed(1)} MiB.`,
+    },
+    {
+      work: `a page at the JIT's worst age, ${worst} s`,
+      against: 'our interpreter at that age',
+      ours: { ...warm, ms: atAge(jitTimes, worst) },
+      theirs: { ...plainWarm, ms: atAge(plainTimes, worst) },
+      target: 1.5,
+    },
+    {
+      work: 'a page after 45 s, JIT',
+      against: 'our warm page',
+      ours: { ...warm, ms: atAge(jitTimes, 45) },
+      theirs: warm,
+      target: 2,
     },
     {
       work: '32 clients, JIT, per page',
       against: 'one Node process',
-      ours: loaded(jit),
-      theirs: loaded(node),
+      ours: loaded,
+      theirs: nodeLoaded,
     },
-    { work: 'first page, JIT', against, ours: first(jit), theirs: first(node) },
-    { work: 'first page, interpreter', against, ours: first(plain), theirs: first(node) },
+    { work: 'first page, JIT', against, ours: jit.first, theirs: node.first },
+    { work: 'first page, interpreter', against, ours: plain.first, theirs: node.first },
   ];
 }

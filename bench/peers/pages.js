@@ -1,6 +1,7 @@
-// Renders the bundle in `dist` with `props.json`, as Pages.java does, and prints its figures as
-// JSON. It leaves the page in `expected.html`. Argument: seconds of warm-up.
+// Renders the bundle in `dist` with `props.json`, and answers the commands `time SECONDS` and `load`
+// as Pages.java does. It leaves the page in `expected.html`.
 import { readFileSync, writeFileSync } from 'node:fs';
+import { createInterface } from 'node:readline';
 import { setImmediate } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 
@@ -40,9 +41,15 @@ async function measure(clients, ms) {
 }
 
 writeFileSync('expected.html', await (await page()).text());
-const firstMs = performance.now();
-const msBySecond = [];
-while (msBySecond.length < Number(process.argv[2])) msBySecond.push(await measure(1, 1000));
-const pagesASecond = [1000 / (await measure(CLIENTS, LOAD_MS))];
-console.log(JSON.stringify({ firstMs, msBySecond, pagesASecond }));
+console.log(performance.now());
+for await (const line of createInterface(process.stdin)) {
+  const [command, seconds] = line.split(' ');
+  if (command === 'load') {
+    console.log(JSON.stringify({ pagesASecond: [1000 / (await measure(CLIENTS, LOAD_MS))] }));
+  } else {
+    const msBySecond = [];
+    while (msBySecond.length < Number(seconds)) msBySecond.push(await measure(1, 1000));
+    console.log(JSON.stringify(msBySecond));
+  }
+}
 process.exit();

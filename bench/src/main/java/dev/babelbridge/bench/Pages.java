@@ -1,9 +1,13 @@
 package dev.babelbridge.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.babelbridge.ssr.PageRequest;
 import dev.babelbridge.ssr.Renderer;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
@@ -23,8 +27,9 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * Renders the bundle in {@code dist} with {@code props.json}, as {@code peers/pages.js} does, and
- * prints its figures as JSON. Arguments: seconds of warm-up, and how many pages the load run has.
+ * Renders the bundle in {@code dist} with {@code props.json}, as {@code peers/pages.js} does. It
+ * prints the milliseconds to its first page, and then a line of JSON for each line that it reads:
+ * {@code time SECONDS}, {@code load PAGES} or {@code context}.
  */
 public final class Pages {
   private static final URI PAGE = URI.create("https://shop.example/shop/lamps?sort=price");
@@ -35,32 +40,44 @@ public final class Pages {
   private final ObjectMapper json = new ObjectMapper();
   private final Map<?, ?> props = json.readValue(Path.of("props.json").toFile(), Map.class);
   private final String expected = Files.readString(Path.of("expected.html"));
-  private final Map<String, Object> figures = new HashMap<>();
 
   private Pages() throws IOException {}
 
   public static void main(String[] args) throws Exception {
     Pages pages = new Pages();
+    BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     try (Renderer renderer = Renderer.builder().bundle(Path.of("dist")).build()) {
-      pages.oneAtATime(renderer, Integer.parseInt(args[0]));
-      pages.underLoad(renderer, Integer.parseInt(args[1]));
+      System.out.println(pages.first(renderer));
+      for (String line = in.readLine(); line != null; line = in.readLine()) {
+        String[] words = line.split(" ", -1);
+        Object answer =
+            switch (words[0]) {
+              case "time" -> pages.oneAtATime(renderer, Integer.parseInt(words[1]));
+              case "load" -> pages.underLoad(renderer, Integer.parseInt(words[1]));
+              case "context" -> pages.memoryOfAContext();
+              default -> throw new IllegalArgumentException("No such command: " + line);
+            };
+        System.out.println(pages.json.writeValueAsString(answer));
+      }
     }
-    pages.memoryOfAContext();
-    System.out.println(pages.json.writeValueAsString(pages.figures));
+  }
+
+  private long first(Renderer renderer) {
+    if (!renderer.render(PageRequest.builder(PAGE).props(props).build()).html().equals(expected)) {
+      throw new IllegalStateException("The page differs from Node's");
+    }
+    return ManagementFactory.getRuntimeMXBean().getUptime();
   }
 
   /** The mean time of a page in each second, the props' way to JSON included. */
-  private void oneAtATime(Renderer renderer, int seconds) {
+  private List<Double> oneAtATime(Renderer renderer, int seconds) {
     PageRequest request = PageRequest.builder(PAGE).props(props).build();
-    if (!renderer.render(request).html().equals(expected)) {
-      throw new IllegalStateException("The page differs from Node's");
-    }
-    figures.put("firstMs", ManagementFactory.getRuntimeMXBean().getUptime());
     List<Double> times = new ArrayList<>();
+    long begin = System.nanoTime();
     while (times.size() < seconds) {
       long start = System.nanoTime();
       int count = 0;
-      for (; System.nanoTime() - start < 1e9; count++) {
+      for (; count == 0 || System.nanoTime() - begin < 1e9 * (times.size() + 1); count++) {
         try {
           renderer.render(request).writeTo(OutputStream.nullOutputStream());
         } catch (IOException e) {
@@ -69,11 +86,11 @@ public final class Pages {
       }
       times.add((System.nanoTime() - start) / 1e6 / count);
     }
-    figures.put("msBySecond", times);
+    return times;
   }
 
   /** Each page has another customer, and is compared whole. The heap is taken between the parts. */
-  private void underLoad(Renderer renderer, int pages)
+  private Map<String, Object> underLoad(Renderer renderer, int pages)
       throws InterruptedException, ExecutionException {
     AtomicInteger next = new AtomicInteger();
     int wrong = 0;
@@ -99,17 +116,17 @@ public final class Pages {
       heaps.add(liveMegabytes());
     }
     clients.shutdown();
-    figures.putAll(Map.of("wrong", wrong, "heapMegabytes", heaps, "pagesASecond", rates));
+    return Map.of("wrong", wrong, "heapMegabytes", heaps, "pagesASecond", rates);
   }
 
   /** What each further context adds to the live heap, once it has loaded the bundle. */
-  private void memoryOfAContext() {
+  private double memoryOfAContext() {
     try (Renderer renderer =
         Renderer.builder().bundle(Path.of("dist")).contexts(1 + MORE_CONTEXTS).build()) {
       renderer.render(PageRequest.builder(PAGE).props(props).build()).html();
       double before = liveMegabytes();
       renderer.warmUp();
-      figures.put("contextMegabytes", (liveMegabytes() - before) / MORE_CONTEXTS);
+      return (liveMegabytes() - before) / MORE_CONTEXTS;
     }
   }
 
