@@ -22,5 +22,15 @@
       <groupId>dev.babelbridge</groupId>
       <artifactId>babel-bridge-ssr</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.babelbridge</groupId>
+      <artifactId>babel-bridge-spring-boot-starter</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-web</artifactId>
+      <version>3.5.16</version>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,1 @@
+document.title = `Release ${process.env.RELEASE}`;
