@@ -77,7 +77,9 @@ class ArchitectureTest {
   })
   void otherModulesUseOnlyThePublicApiBelowThem(String module, String allowed) throws IOException {
     // The one decoder of percent escapes is for all of them.
-    Pattern name = Pattern.compile("dev\\.babelbridge\\.(?!internal\\.resolve\\.PercentEscapes)([a-z]+(?:\\.internal)?)\\b");
+    Pattern name =
+        Pattern.compile(
+            "dev\\.babelbridge\\.(?!internal\\.resolve\\.PercentEscapes)([a-z]+(?:\\.internal)?)\\b");
     List<Path> sources;
     try (Stream<Path> all = Files.walk(Projects.CHECKOUT.resolve(module + "/src/main/java"))) {
       sources = all.filter(Files::isRegularFile).toList();
@@ -106,7 +108,10 @@ class ArchitectureTest {
   @Test
   void theDiskHasOneDoor() {
     noClasses()
-        .that(not(resideInAnyPackage("..internal.files", "..internal.jit", "dev.babelbridge.build..")))
+        .that(
+            not(
+                resideInAnyPackage(
+                    "..internal.files", "..internal.jit", "dev.babelbridge.build..")))
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(Files.class, java.io.File.class, java.io.RandomAccessFile.class)

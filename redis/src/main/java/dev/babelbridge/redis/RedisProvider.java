@@ -106,9 +106,7 @@ public final class RedisProvider implements RemoteStoreProvider {
   }
 
   private static @Nullable String decode(@Nullable String part) {
-    return part == null || part.isEmpty()
-        ? null
-        : PercentEscapes.decode(part);
+    return part == null || part.isEmpty() ? null : PercentEscapes.decode(part);
   }
 
   /** Checks the certificate and its name, against a PEM file or else the JVM's trust store. */

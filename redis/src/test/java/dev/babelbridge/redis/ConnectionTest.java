@@ -98,13 +98,18 @@ class ConnectionTest {
       }
       assertThat(warnings).isEmpty();
       assertThat(works("redis://s3cr3t" + address, Map.of())).isFalse();
-      assertThat(warnings).singleElement().asString().contains("WRONGPASS").doesNotContain("s3cr3t");
+      assertThat(warnings)
+          .singleElement()
+          .asString()
+          .contains("WRONGPASS")
+          .doesNotContain("s3cr3t");
     }
   }
 
   @Test
   void aUserWithoutAPasswordKeepsItsOwnRightsOnAnOpenServer() throws Exception {
-    try (RedisServer server = RedisServer.start("--user", "reader", "on", "nopass", "~*", "+mget")) {
+    try (RedisServer server =
+        RedisServer.start("--user", "reader", "on", "nopass", "~*", "+mget")) {
       assertThat(works("redis://reader@127.0.0.1:" + server.port(), Map.of())).isFalse();
       assertThat(warnings).singleElement().asString().contains("NOPERM");
     }

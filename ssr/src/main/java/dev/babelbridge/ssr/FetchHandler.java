@@ -16,8 +16,8 @@ import java.util.Map;
 public interface FetchHandler {
   /**
    * Answers one call. It runs on a thread of its own, may block, and is interrupted when the render
-   * ends first. An exception is logged, and makes {@code fetch} reject with a {@code TypeError}.
-   * If the app does not catch that, the exception is the cause of the {@link RenderException}.
+   * ends first. An exception is logged, and makes {@code fetch} reject with a {@code TypeError}. If
+   * the app does not catch that, the exception is the cause of the {@link RenderException}.
    */
   Response fetch(Request request) throws Exception;
 

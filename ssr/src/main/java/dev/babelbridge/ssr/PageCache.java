@@ -107,8 +107,7 @@ final class PageCache {
    * @param secrets what must not be in a page for others
    * @param patience how long to wait for another's render
    */
-  Answer get(Key key, List<String> secrets, Duration patience, Render render)
-      throws RenderFailure {
+  Answer get(Key key, List<String> secrets, Duration patience, Render render) throws RenderFailure {
     long deadline = System.nanoTime() + nanos(patience);
     while (true) {
       SharedRender own = new SharedRender();

@@ -20,7 +20,10 @@ public final class RenderException extends RuntimeException {
     STACK_OVERFLOW,
     /** The page passed its size limit, or it or its props would have filled the heap. */
     TOO_LARGE,
-    /** The queue is full, or the render waited there for its whole timeout. A server answers this with 503. */
+    /**
+     * The queue is full, or the render waited there for its whole timeout. A server answers this
+     * with 503.
+     */
     BUSY,
     /** The props have no faithful JSON form. */
     PROPS,

@@ -15,7 +15,9 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.ResponseBody;
 
-/** Serves the pages of {@code test-fixtures/ssr/load-run} in the way that the shop serves its own. */
+/**
+ * Serves the pages of {@code test-fixtures/ssr/load-run} in the way that the shop serves its own.
+ */
 @SpringBootApplication
 public class Site {
   public static void main(String[] args) {

@@ -14,7 +14,8 @@ public final class JitSetup {
   /** Set in the second JVM: the temporary folder with the compiler. */
   private static final String UNPACKED = "babel-bridge.jit.unpacked";
 
-  private static final String BY_HAND = "start Java with the compiler's flags, as docs/jit.md shows";
+  private static final String BY_HAND =
+      "start Java with the compiler's flags, as docs/jit.md shows";
 
   private static volatile @Nullable String leftOff;
   private static volatile @Nullable String notRestarted;
@@ -81,11 +82,13 @@ public final class JitSetup {
       List<String> flags = graalVm ? List.of() : Jvm.missingFlags();
       return flags.isEmpty()
           ? Optional.empty()
-          : Optional.of("Java was started without " + String.join(" ", flags) + ": see docs/jit.md");
+          : Optional.of(
+              "Java was started without " + String.join(" ", flags) + ": see docs/jit.md");
     }
     String remedy =
         ProcessImage.canBeReplaced()
-            ? "call Jit.turnOn() first in main" + CompilerJars.whyMissing().map("; and "::concat).orElse("")
+            ? "call Jit.turnOn() first in main"
+                + CompilerJars.whyMissing().map("; and "::concat).orElse("")
             : BY_HAND;
     return Optional.of("nothing turned it on: " + remedy);
   }

@@ -65,7 +65,9 @@ final class Jvm {
     return ModuleLayer.boot().findModule("jdk.internal.vm.ci").isPresent();
   }
 
-  /** Whether the user has given it a compiler, or it is a GraalVM. A stock JDK's module is empty. */
+  /**
+   * Whether the user has given it a compiler, or it is a GraalVM. A stock JDK's module is empty.
+   */
   static boolean hasCompiler() {
     return given(List.of(COMPILER_FLAG)).findAny().isPresent()
         || Stream.of("jdk.graal.compiler", "jdk.internal.vm.compiler")

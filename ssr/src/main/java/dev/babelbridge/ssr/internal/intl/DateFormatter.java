@@ -118,7 +118,8 @@ final class DateFormatter {
   private Parts parts(AttributedCharacterIterator text) {
     // ICU has one field for a year's number and for its name in a cycle.
     boolean named = DatePatterns.symbols(format).contains("U");
-    return Parts.of(text, field -> named && field.equals(Field.YEAR) ? "yearName" : TYPES.get(field))
+    return Parts.of(
+            text, field -> named && field.equals(Field.YEAR) ? "yearName" : TYPES.get(field))
         .map(part -> new Part(part.type(), plainSpaces(part.value()), part.source()));
   }
 

@@ -18,7 +18,8 @@ final class DisplayNames {
   DisplayNames(Options options) {
     this.options = options;
     this.names =
-        names(options.is("style", "long") ? DisplayContext.LENGTH_FULL : DisplayContext.LENGTH_SHORT);
+        names(
+            options.is("style", "long") ? DisplayContext.LENGTH_FULL : DisplayContext.LENGTH_SHORT);
   }
 
   private LocaleDisplayNames names(DisplayContext length) {

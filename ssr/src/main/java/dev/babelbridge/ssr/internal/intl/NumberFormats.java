@@ -58,7 +58,9 @@ final class NumberFormats {
 
   Parts parts(Number value) {
     return parts(
-        (isNegative(value) ? negative : positive).format(value).toCharacterIterator(), value, value);
+        (isNegative(value) ? negative : positive).format(value).toCharacterIterator(),
+        value,
+        value);
   }
 
   Parts rangeParts(Number start, Number end) {

@@ -1,8 +1,8 @@
 package dev.babelbridge.ssr.internal.intl;
 
+import com.ibm.icu.number.NumberRangeFormatter;
 import com.ibm.icu.text.DateIntervalFormat;
 import com.ibm.icu.text.NumberFormat;
-import com.ibm.icu.number.NumberRangeFormatter;
 import java.text.AttributedCharacterIterator;
 import java.text.AttributedCharacterIterator.Attribute;
 import java.util.ArrayList;

@@ -49,7 +49,7 @@ public final class PropsWriter {
       }
       List<JsonMappingException.Reference> path =
           e instanceof JsonMappingException located ? located.getPath() : List.of();
-      String reason = 
+      String reason =
           String.valueOf(e instanceof JsonProcessingException json ? json.getOriginalMessage() : e);
       if (path.size() >= STEPS_OF_A_CYCLE || reason.matches("(?s).*(cycle|nesting depth).*")) {
         throw new IllegalArgumentException(

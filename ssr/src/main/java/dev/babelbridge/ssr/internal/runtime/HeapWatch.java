@@ -9,8 +9,8 @@ import java.lang.management.MemoryUsage;
 import java.util.List;
 
 /**
- * Notices that the heap is filling while there is still time to act, since an OutOfMemoryError
- * hits whichever thread allocates next, which may be one that the server cannot do without.
+ * Notices that the heap is filling while there is still time to act, since an OutOfMemoryError hits
+ * whichever thread allocates next, which may be one that the server cannot do without.
  *
  * <p>The JVM tells how much each thread has allocated, but not how much of that is still in use.
  * Its cheap figures also count garbage. So they only raise a suspicion, and a full collection then

@@ -98,7 +98,10 @@ final class HostFunctions {
   private boolean writeBytes(Value... args) {
     long offset = args[1].asLong();
     int length = args[2].asInt();
-    return output().write(length, (from, target, at, count) -> args[0].readBuffer(offset + from, target, at, count));
+    return output()
+        .write(
+            length,
+            (from, target, at, count) -> args[0].readBuffer(offset + from, target, at, count));
   }
 
   /** Half a surrogate pair becomes U+FFFD on the web, where Java would write a question mark. */

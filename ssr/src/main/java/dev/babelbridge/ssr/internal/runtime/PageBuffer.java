@@ -71,7 +71,8 @@ public final class PageBuffer {
     }
     if (length > maxSize - body.size()) {
       cancel(
-          new RenderFailure(Reason.TOO_LARGE, "The page is over the limit of " + maxSize + " bytes."));
+          new RenderFailure(
+              Reason.TOO_LARGE, "The page is over the limit of " + maxSize + " bytes."));
       return false;
     }
     try {
@@ -88,7 +89,8 @@ public final class PageBuffer {
 
   boolean write(byte[] chunk) {
     return write(
-        chunk.length, (from, target, at, count) -> System.arraycopy(chunk, from, target, at, count));
+        chunk.length,
+        (from, target, at, count) -> System.arraycopy(chunk, from, target, at, count));
   }
 
   synchronized void publish() {
@@ -116,7 +118,9 @@ public final class PageBuffer {
     return personal;
   }
 
-  /** Whether some ASCII text is in the headers, or in the body so far, which must be in the heap. */
+  /**
+   * Whether some ASCII text is in the headers, or in the body so far, which must be in the heap.
+   */
   public synchronized boolean mentions(String text) {
     return headers.values().stream().flatMap(List::stream).anyMatch(value -> value.contains(text))
         || body.contains(text);
