@@ -52,6 +52,6 @@ export default [
   },
   ...ts.configs.recommended.map((config) => ({
     ...config,
-    files: ['examples/shop/src/**/*.{ts,tsx}'],
+    files: ['examples/{contacts,shop}/src/**/*.{ts,tsx}'],
   })),
 ];

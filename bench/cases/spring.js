@@ -6,6 +6,7 @@ import { Agent, get } from 'node:http';
 import { join, relative } from 'node:path';
 import { createInterface } from 'node:readline';
 import { median } from '../peers/rounds.js';
+import { JAVA } from '../programs.js';
 import { BENCH, CHECKOUT, remove, WORK } from '../projects.js';
 
 const MS_PER_TICK = 10;
@@ -41,7 +42,7 @@ function jar(starter) {
  */
 async function running(file, use) {
   const args = ['-Xmx512m', '-jar', file, '--server.address=127.0.0.1', '--server.port=0'];
-  const server = spawn('java', args, { stdio: ['ignore', 'pipe', 'inherit'] });
+  const server = spawn(JAVA, args, { stdio: ['ignore', 'pipe', 'inherit'] });
   const ended = once(server, 'exit');
   const agent = new Agent({ keepAlive: true });
   try {

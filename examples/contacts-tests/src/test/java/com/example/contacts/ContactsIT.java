@@ -35,7 +35,7 @@ class ContactsIT {
 
   @BeforeAll
   static void start(@TempDir Path folder, @TempDir Path profile) throws Exception {
-    browser = Chromium.start(profile, options -> options.addArguments("--window-size=1200,900", "--hide-scrollbars"));
+    browser = Chromium.start(profile, options -> options.addArguments("--window-size=1200,960", "--hide-scrollbars"));
     Files.copy(PROJECT.resolve("target/contacts.jar"), folder.resolve("contacts.jar"));
     app =
         new BootApplication(
@@ -163,8 +163,28 @@ class ContactsIT {
     shows("November 2, 1975");
   }
 
+  /** That is the HTML that a page gets while the renderer is loading, overloaded or stopped. */
+  @Test
+  void pagesWorkWithNoMarkupFromTheServer(@TempDir Path folder) throws Exception {
+    try (BootApplication other =
+        new BootApplication(
+            BootApplication.THIS_JDK, folder, "-XX:TieredStopAtLevel=1", "-Xmx512m", "-Dbabel-bridge.ssr.enabled=false",
+            "-jar", PROJECT.resolve("target/contacts.jar").toString())) {
+      load(other.url("/contacts/3"));
+      assertThat(browser.findElements(By.cssSelector("[data-server-rendered]"))).isEmpty();
+      type("username", "demo");
+      type("password", "demo" + Keys.ENTER);
+      shows("Farid Haddad");
+    }
+  }
+
   private static void open(String path) {
-    browser.get(app.url(path));
+    load(app.url(path));
+    assertThat(browser.findElements(By.cssSelector("[data-server-rendered]"))).hasSize(1);
+  }
+
+  private static void load(String url) {
+    browser.get(url);
     waitUntil(browser, LIVE);
     browser.executeScript("window.sameDocument = true");
   }
