@@ -55,7 +55,10 @@ async function running(file, use) {
     });
     /** @type {Ask} */
     const ask = async (path, headers) => {
-      const [response] = await once(get({ host: '127.0.0.1', port, path, headers, agent }), 'response');
+      const [response] = await once(
+        get({ host: '127.0.0.1', port, path, headers, agent }),
+        'response',
+      );
       if (response.statusCode !== 200) throw new Error(`${path} gave ${response.statusCode}`);
       return Buffer.concat(await response.toArray()).toString();
     };
@@ -68,7 +71,8 @@ async function running(file, use) {
 }
 
 /** @param {number} pid */
-const megabytes = (pid) => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]) / 1024;
+const megabytes = (pid) =>
+  Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]) / 1024;
 
 /** @param {number} pid */
 function cpuMs(pid) {

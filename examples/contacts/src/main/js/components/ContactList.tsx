@@ -10,7 +10,10 @@ export default function ContactList({ contacts, empty }: { contacts: Contact[]; 
     <ul className="card divide-y divide-slate-100 overflow-hidden">
       {contacts.map((contact) => (
         <li key={contact.id}>
-          <Link href={`/contacts/${contact.id}`} className="flex items-center gap-4 px-5 py-3 hover:bg-indigo-50/60">
+          <Link
+            href={`/contacts/${contact.id}`}
+            className="flex items-center gap-4 px-5 py-3 hover:bg-indigo-50/60"
+          >
             <Avatar contact={contact} />
             <span className="min-w-0 grow">
               <strong className="block truncate font-semibold">{contact.name}</strong>

@@ -8,7 +8,12 @@ export default function Field({ label, error, className = '', ...input }: Props)
     <div>
       <label className="grid gap-1.5">
         <span className="text-sm font-medium">{label}</span>
-        <input className={`input ${className}`} aria-invalid={!!error} aria-describedby={error && errorId} {...input} />
+        <input
+          className={`input ${className}`}
+          aria-invalid={!!error}
+          aria-describedby={error && errorId}
+          {...input}
+        />
       </label>
       {error && (
         <p id={errorId} className="mt-1.5 text-sm text-rose-700">

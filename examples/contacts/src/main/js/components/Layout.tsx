@@ -25,7 +25,10 @@ export default function Layout({ children }: { children: ReactNode }) {
       <div className="mx-auto grid max-w-5xl items-start gap-8 px-6 py-8 md:grid-cols-[1fr_15rem]">
         <main className="grid min-w-0 gap-5">
           {typeof notice === 'string' && (
-            <p role="status" className="rounded-xl bg-emerald-50 px-4 py-3 text-emerald-800 ring-1 ring-emerald-200">
+            <p
+              role="status"
+              className="rounded-xl bg-emerald-50 px-4 py-3 text-emerald-800 ring-1 ring-emerald-200"
+            >
               {t[notice]}
             </p>
           )}

@@ -23,7 +23,12 @@ export default function Edit({ contact }: EditContact) {
             onBlur={() => validate('email')}
           />
           <div className="grid gap-5 sm:grid-cols-2">
-            <Field name="company" label={t.company} defaultValue={contact?.company} error={errors.company} />
+            <Field
+              name="company"
+              label={t.company}
+              defaultValue={contact?.company}
+              error={errors.company}
+            />
             <Field
               name="birthday"
               type="date"

@@ -25,7 +25,11 @@ export default function Index({ contacts, search, page, pages }: ListContacts) {
           placeholder={t.search}
           aria-label={t.search}
           onChange={({ target }) =>
-            router.get('/contacts', { search: target.value }, { preserveState: true, replace: true })
+            router.get(
+              '/contacts',
+              { search: target.value },
+              { preserveState: true, replace: true },
+            )
           }
           className="input"
         />

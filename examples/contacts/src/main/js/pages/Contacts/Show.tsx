@@ -7,7 +7,8 @@ import { useShared } from '../../shared';
 export default function Show({ contact, colleagues = [] }: ShowContact) {
   const { locale, messages: t } = useShared();
   const birthday =
-    contact.birthday && new Date(contact.birthday).toLocaleDateString(locale, { dateStyle: 'long', timeZone: 'UTC' });
+    contact.birthday &&
+    new Date(contact.birthday).toLocaleDateString(locale, { dateStyle: 'long', timeZone: 'UTC' });
   const facts = { email: contact.email, company: contact.company, birthday };
   return (
     <>
@@ -33,7 +34,10 @@ export default function Show({ contact, colleagues = [] }: ShowContact) {
         </dl>
       </section>
       <h2 className="mt-2 text-lg font-semibold">{t.colleagues}</h2>
-      <Deferred data="colleagues" fallback={<div aria-busy className="h-48 animate-pulse rounded-2xl bg-slate-200" />}>
+      <Deferred
+        data="colleagues"
+        fallback={<div aria-busy className="h-48 animate-pulse rounded-2xl bg-slate-200" />}
+      >
         <ContactList contacts={colleagues} empty={t.noColleagues} />
       </Deferred>
     </>

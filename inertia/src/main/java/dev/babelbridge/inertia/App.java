@@ -8,7 +8,8 @@ import java.util.Map;
 /**
  * What one bundle says of its pages.
  *
- * @param sources each page's file, by the page's name. Empty for an app with its own {@code render}.
+ * @param sources each page's file, by the page's name. Empty for an app with its own {@code
+ *     render}.
  */
 record App(Assets assets, Map<String, String> sources, Document document) {
   static App of(Assets assets) {

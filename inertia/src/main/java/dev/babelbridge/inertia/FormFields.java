@@ -119,7 +119,8 @@ public final class FormFields {
     String name = steps.get(0).isEmpty() ? Integer.toString(parent.size()) : steps.get(0);
     if (steps.size() == 1) {
       parent.put(name, value);
-    } else if (parent.computeIfAbsent(name, key -> new LinkedHashMap<>()) instanceof Map<?, ?> map) {
+    } else if (parent.computeIfAbsent(name, key -> new LinkedHashMap<>())
+        instanceof Map<?, ?> map) {
       put((Map<String, Object>) map, steps.subList(1, steps.size()), value);
     }
   }

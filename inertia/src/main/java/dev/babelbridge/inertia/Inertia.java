@@ -18,8 +18,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers visits with the pages of a bundle that was made from a {@code pages} folder. A first visit
- * gets HTML. A later one gets JSON, for which no JavaScript runs. Safe from any number of threads.
+ * Answers visits with the pages of a bundle that was made from a {@code pages} folder. A first
+ * visit gets HTML. A later one gets JSON, for which no JavaScript runs. Safe from any number of
+ * threads.
  *
  * <pre>{@code
  * Answer answer =
@@ -87,7 +88,10 @@ public final class Inertia implements AutoCloseable {
     }
   }
 
-  /** The page for a status: the first there is of {@code error/404}, {@code error/4xx}, {@code error}. */
+  /**
+   * The page for a status: the first there is of {@code error/404}, {@code error/4xx}, {@code
+   * error}.
+   */
   public Optional<String> errorPage(int status) {
     return Stream.of("error/" + status, "error/" + status / 100 + "xx", "error")
         .filter(pages()::contains)

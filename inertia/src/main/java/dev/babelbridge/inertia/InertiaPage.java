@@ -5,7 +5,9 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What a controller wants shown, as an adapter collects it for {@link Inertia}. Not thread-safe. */
+/**
+ * What a controller wants shown, as an adapter collects it for {@link Inertia}. Not thread-safe.
+ */
 public final class InertiaPage {
   final String component;
   final Object props;

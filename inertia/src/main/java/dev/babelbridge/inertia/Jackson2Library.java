@@ -112,7 +112,8 @@ final class Jackson2Library implements JsonLibrary {
     public List<BeanPropertyWriter> changeProperties(
         SerializationConfig config, BeanDescription bean, List<BeanPropertyWriter> properties) {
       for (ValueRules.Secret secret : rules.secretsOf(bean.getBeanClass())) {
-        properties.removeIf(it -> it.getMember() != null && secret.isMember(it.getMember().getName()));
+        properties.removeIf(
+            it -> it.getMember() != null && secret.isMember(it.getMember().getName()));
       }
       return properties;
     }

@@ -113,7 +113,8 @@ final class Jackson3Library implements JsonLibrary {
         BeanDescription.Supplier bean,
         List<BeanPropertyWriter> properties) {
       for (ValueRules.Secret secret : rules.secretsOf(bean.getBeanClass())) {
-        properties.removeIf(it -> it.getMember() != null && secret.isMember(it.getMember().getName()));
+        properties.removeIf(
+            it -> it.getMember() != null && secret.isMember(it.getMember().getName()));
       }
       return properties;
     }

@@ -50,7 +50,9 @@ record Markup(List<String> head, String body) {
     return new Markup(head, script(pageObject) + rendered.substring(at));
   }
 
-  /** Inertia writes the children of an element in {@code <Head>} as they are, and they may be props. */
+  /**
+   * Inertia writes the children of an element in {@code <Head>} as they are, and they may be props.
+   */
   private static String withTextAsData(String element) {
     Matcher parts = WITH_TEXT.matcher(element);
     if (!parts.matches()) {

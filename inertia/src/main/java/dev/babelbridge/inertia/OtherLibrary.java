@@ -9,7 +9,9 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A library such as Gson, which has no hooks here: only maps and collections can be looked into. */
+/**
+ * A library such as Gson, which has no hooks here: only maps and collections can be looked into.
+ */
 record OtherLibrary(Function<Object, String> toJson, ValueRules rules) implements JsonLibrary {
   @Override
   public String write(Object value, @Nullable Class<?> view, Draft draft) {

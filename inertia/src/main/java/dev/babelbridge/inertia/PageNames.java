@@ -15,7 +15,8 @@ final class PageNames {
   private PageNames() {}
 
   static String missing(String name, Collection<String> pages) {
-    String wanted = name.substring(0, Math.min(name.length(), LONGEST)).replaceAll("\\p{Cntrl}", " ");
+    String wanted =
+        name.substring(0, Math.min(name.length(), LONGEST)).replaceAll("\\p{Cntrl}", " ");
     List<String> nearest =
         pages.stream()
             .sorted(

@@ -32,14 +32,12 @@ final class Selection {
 
   Selection(Visit visit, String component) {
     boolean later = Protocol.isInertia(visit);
-    partial =
-        later && visit.header("X-Inertia-Partial-Component").orElse("").equals(component);
+    partial = later && visit.header("X-Inertia-Partial-Component").orElse("").equals(component);
     only = partial ? Protocol.names(visit, "X-Inertia-Partial-Data") : List.of();
     except = partial ? Protocol.names(visit, "X-Inertia-Partial-Except") : List.of();
     reset = later ? Protocol.names(visit, "X-Inertia-Reset") : List.of();
     inBrowser = later ? Protocol.names(visit, "X-Inertia-Except-Once-Props") : List.of();
-    prepends =
-        visit.header("X-Inertia-Infinite-Scroll-Merge-Intent").orElse("").equals("prepend");
+    prepends = visit.header("X-Inertia-Infinite-Scroll-Merge-Intent").orElse("").equals("prepend");
   }
 
   boolean narrows() {

@@ -23,7 +23,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** Folders of pages, bundled with the real Inertia and React, and answered as first visits. */
 @Timeout(300)
 class InertiaTest {
-  private static final Path PACKAGES = Path.of(System.getProperty("checkout"), "test-fixtures/ssr/node_modules").normalize();
+  private static final Path PACKAGES =
+      Path.of(System.getProperty("checkout"), "test-fixtures/ssr/node_modules").normalize();
   private static final String HOME = "export default ({ name }) => <h1>{name}</h1>;";
   private static final String EMPTY_ROOT = "<div id=\"app\"></div>";
 
@@ -54,7 +55,11 @@ class InertiaTest {
   }
 
   private Renderer renderer() {
-    return Renderer.builder().bundle(bundle().folder()).contexts(1).timeout(Duration.ofMinutes(3)).build();
+    return Renderer.builder()
+        .bundle(bundle().folder())
+        .contexts(1)
+        .timeout(Duration.ofMinutes(3))
+        .build();
   }
 
   private static String open(Inertia inertia, String page, String name) {
@@ -99,7 +104,10 @@ class InertiaTest {
   }
 
   private Inertia inertia(Renderer renderer, Duration deadline) {
-    return Inertia.builder(renderer).deadline(deadline).listener(render -> outcomes.add(render.outcome())).build();
+    return Inertia.builder(renderer)
+        .deadline(deadline)
+        .listener(render -> outcomes.add(render.outcome()))
+        .build();
   }
 
   @Test
@@ -123,7 +131,9 @@ class InertiaTest {
   @Test
   void anEntryForInertiasNodeServerIsUsedInPlaceOfTheApp() throws IOException {
     write("src/pages/Home.jsx", HOME);
-    write("src/app.jsx", "import { createInertiaApp } from '@inertiajs/react'; window.app = createInertiaApp();");
+    write(
+        "src/app.jsx",
+        "import { createInertiaApp } from '@inertiajs/react'; window.app = createInertiaApp();");
     write(
         "src/ssr.jsx",
         """
@@ -139,14 +149,20 @@ class InertiaTest {
   @Test
   void mistakesAreNamed() throws IOException {
     write("src/pages/Home.jsx", HOME);
-    write("src/document.html", "<!--app-head-->\n<link href='./a.css'><!-- <img src='./b.png'> --><!--app-body-->");
-    assertThat(bundle().warnings()).singleElement().asString().contains("document.html:2", "./a.css is not bundled");
+    write(
+        "src/document.html",
+        "<!--app-head-->\n<link href='./a.css'><!-- <img src='./b.png'> --><!--app-body-->");
+    assertThat(bundle().warnings())
+        .singleElement()
+        .asString()
+        .contains("document.html:2", "./a.css is not bundled");
 
     write("src/pages/Home.tsx", HOME);
     write("src/document.html", "<!--app-head-->");
     assertThatThrownBy(this::bundle)
         .isInstanceOf(BundleException.class)
-        .hasMessageContainingAll("Home.tsx", "Home.jsx would be the page", "<!--app-body--> must stand once");
+        .hasMessageContainingAll(
+            "Home.tsx", "Home.jsx would be the page", "<!--app-body--> must stand once");
 
     uninstall();
     Path esbuild = Files.createDirectory(project.resolve("node_modules")).resolve("esbuild");

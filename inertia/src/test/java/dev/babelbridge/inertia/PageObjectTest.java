@@ -55,21 +55,25 @@ class PageObjectTest {
   @Test
   void aPlainPageHasOnlyWhatItNeeds() {
     assertThat(visit(Map.of()))
-        .isEqualTo(json("{'component':'Home','url':'/page?a=1','version':'v1','props':{'errors':{}}}"));
+        .isEqualTo(
+            json("{'component':'Home','url':'/page?a=1','version':'v1','props':{'errors':{}}}"));
   }
 
   @Test
   void aVisitLeavesOutOptionalAndDeferredProps() {
     JsonNode page = visit(everyKind());
-    assertThat(page.get("props")).isEqualTo(json("{'plain':1,'lazy':'l','always':'a','errors':{}}"));
-    assertThat(page.get("deferredProps")).isEqualTo(json("{'default':['deferred'],'side':['grouped']}"));
+    assertThat(page.get("props"))
+        .isEqualTo(json("{'plain':1,'lazy':'l','always':'a','errors':{}}"));
+    assertThat(page.get("deferredProps"))
+        .isEqualTo(json("{'default':['deferred'],'side':['grouped']}"));
     assertThat(called).containsExactlyInAnyOrder("l", "a");
   }
 
   @Test
   void aPartialReloadGetsWhatItNames() {
     JsonNode page = reload(everyKind(), ONLY, "optional, deferred,unknown");
-    assertThat(page.get("props")).isEqualTo(json("{'optional':'o','deferred':'d','always':'a','errors':{}}"));
+    assertThat(page.get("props"))
+        .isEqualTo(json("{'optional':'o','deferred':'d','always':'a','errors':{}}"));
     assertThat(page.has("deferredProps")).isFalse();
     assertThat(called).containsExactlyInAnyOrder("o", "d", "a");
   }
@@ -82,7 +86,9 @@ class PageObjectTest {
 
   @Test
   void aPartialReloadOfAnotherPageIsAWholeVisit() {
-    assertThat(visit(everyKind(), "X-Inertia-Partial-Component", "Login", ONLY, "optional").get("props"))
+    assertThat(
+            visit(everyKind(), "X-Inertia-Partial-Component", "Login", ONLY, "optional")
+                .get("props"))
         .isEqualTo(visit(everyKind()).get("props"));
   }
 
@@ -90,10 +96,12 @@ class PageObjectTest {
 
   @Test
   void pathsReachIntoMapsAndRecords() {
-    Object props = Map.of("auth", Map.of("user", new Account("Ada", Props.deferred(value("p")), value("u"))));
+    Object props =
+        Map.of("auth", Map.of("user", new Account("Ada", Props.deferred(value("p")), value("u"))));
     assertThat(visit(props).get("deferredProps")).isEqualTo(json("{'default':['auth.user.plan']}"));
     called.clear();
-    assertThat(reload(props, ONLY, "auth.user.plan").at("/props/auth")).isEqualTo(json("{'user':{'plan':'p'}}"));
+    assertThat(reload(props, ONLY, "auth.user.plan").at("/props/auth"))
+        .isEqualTo(json("{'user':{'plan':'p'}}"));
     assertThat(called).containsExactly("p");
     assertThat(reload(props, ONLY, "auth", EXCEPT, "auth.user.usage").at("/props/auth/user"))
         .isEqualTo(json("{'name':'Ada','plan':'p'}"));
@@ -112,7 +120,10 @@ class PageObjectTest {
     assertThat(page.get("prependProps")).isEqualTo(json("['b.rows']"));
     assertThat(page.get("deepMergeProps")).isEqualTo(json("['c']"));
     JsonNode reset = reload(props, ONLY, "a,c", "X-Inertia-Reset", "a");
-    assertThat(reset.fieldNames()).toIterable().contains("deepMergeProps").doesNotContain("mergeProps", "prependProps");
+    assertThat(reset.fieldNames())
+        .toIterable()
+        .contains("deepMergeProps")
+        .doesNotContain("mergeProps", "prependProps");
   }
 
   @Test
@@ -129,21 +140,30 @@ class PageObjectTest {
       assertThat(sent.at("/props/plans").asText()).isEqualTo("p");
     }
     long inAnHour = System.currentTimeMillis() + 3_600_000;
-    assertThat(visit(Map.of("plans", plans.expiresIn(Duration.ofHours(1)))).at("/onceProps/key/expiresAt").asLong())
+    assertThat(
+            visit(Map.of("plans", plans.expiresIn(Duration.ofHours(1))))
+                .at("/onceProps/key/expiresAt")
+                .asLong())
         .isGreaterThanOrEqualTo(inAnHour);
   }
 
   @Test
   void aScrollPropIsMergedAtTheEndThatTheBrowserNames() {
-    Object props = Map.of("feed", Props.scroll(new Scroll<>(List.of("b"), "after", null, "x", "y")));
+    Object props =
+        Map.of("feed", Props.scroll(new Scroll<>(List.of("b"), "after", null, "x", "y")));
     JsonNode page = visit(props);
     assertThat(page.at("/props/feed")).isEqualTo(json("{'data':['b']}"));
     assertThat(page.get("mergeProps")).isEqualTo(json("['feed.data']"));
     assertThat(page.at("/scrollProps/feed"))
-        .isEqualTo(json("{'pageName':'after','previousPage':null,'currentPage':'x','nextPage':'y','reset':false}"));
-    assertThat(reload(props, ONLY, "feed", "X-Inertia-Infinite-Scroll-Merge-Intent", "prepend").get("prependProps"))
+        .isEqualTo(
+            json(
+                "{'pageName':'after','previousPage':null,'currentPage':'x','nextPage':'y','reset':false}"));
+    assertThat(
+            reload(props, ONLY, "feed", "X-Inertia-Infinite-Scroll-Merge-Intent", "prepend")
+                .get("prependProps"))
         .isEqualTo(json("['feed.data']"));
-    assertThat(reload(props, "X-Inertia-Reset", "feed").at("/scrollProps/feed/reset").asBoolean()).isTrue();
+    assertThat(reload(props, "X-Inertia-Reset", "feed").at("/scrollProps/feed/reset").asBoolean())
+        .isTrue();
   }
 
   @Test
@@ -168,9 +188,11 @@ class PageObjectTest {
                 .shared(Map.of("b", "shared", "c", "shared"))
                 .encryptHistory(true)
                 .clearHistory(true));
-    assertThat(page.get("props")).isEqualTo(json("{'a':'own','b':'flash','c':'shared','errors':{}}"));
+    assertThat(page.get("props"))
+        .isEqualTo(json("{'a':'own','b':'flash','c':'shared','errors':{}}"));
     assertThat(page.get("flash")).isEqualTo(json("{'a':'flash','b':'flash'}"));
     assertThat(page.get("sharedProps")).hasSize(2);
-    assertThat(page.get("encryptHistory").asBoolean() && page.get("clearHistory").asBoolean()).isTrue();
+    assertThat(page.get("encryptHistory").asBoolean() && page.get("clearHistory").asBoolean())
+        .isTrue();
   }
 }

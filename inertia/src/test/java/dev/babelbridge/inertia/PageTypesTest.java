@@ -17,11 +17,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
-import java.util.UUID;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.NullMarked;
 import org.jspecify.annotations.NullUnmarked;
@@ -69,7 +69,12 @@ class PageTypesTest {
       @JsonUnwrapped(prefix = "home_") Address address) {}
 
   @ReactPage("Contacts/Show")
-  record Show(Contact contact, Batch<Event> events, Prop<List<Call>> calls, CompletableFuture<Boolean> online, Prop<Scroll<Kind>> feed) {}
+  record Show(
+      Contact contact,
+      Batch<Event> events,
+      Prop<List<Call>> calls,
+      CompletableFuture<Boolean> online,
+      Prop<Scroll<Kind>> feed) {}
 
   private final Path project;
 
@@ -91,17 +96,31 @@ class PageTypesTest {
   void typeScriptAcceptsWhatJacksonWritesAndNoMore() throws Exception {
     write("src/main/js/pages/Contacts/Show.tsx", "");
     assertThat(types())
-        .contains("'e-mail': string | null;", "nickName?: string;", "home_city: string | null;", "calls?: Call[];")
+        .contains(
+            "'e-mail': string | null;",
+            "nickName?: string;",
+            "home_city: string | null;",
+            "calls?: Call[];")
         .doesNotContain("unknown", "hidden");
     Contact contact =
         new Contact(
-            new Id(new UUID(1, 2)), Kind.COMPANY, null, null, "h", 7, Optional.of(LocalDate.of(1990, 1, 2)),
-            Arrays.asList("1", null), Map.of(Kind.PERSON, new int[] {1}), new Address(null));
+            new Id(new UUID(1, 2)),
+            Kind.COMPANY,
+            null,
+            null,
+            "h",
+            7,
+            Optional.of(LocalDate.of(1990, 1, 2)),
+            Arrays.asList("1", null),
+            Map.of(Kind.PERSON, new int[] {1}),
+            new Address(null));
     Call call = new Call(Duration.ofMinutes(2));
     Note note = new Note("a", List.of(new Note("b", List.of())));
     Show page =
         new Show(
-            contact, new Batch<>(List.of(), 2), Props.deferred(() -> List.of(call)),
+            contact,
+            new Batch<>(List.of(), 2),
+            Props.deferred(() -> List.of(call)),
             CompletableFuture.completedFuture(true),
             Props.scroll(new Scroll<>(List.of(Kind.PERSON), "page", null, 1, null)));
     PropsJson json = PropsJson.builder().build();
@@ -121,8 +140,14 @@ class PageTypesTest {
             .formatted(json.write(page, null), json.write(note, null)));
     Process tsc =
         new ProcessBuilder(
-                "node", CHECKOUT.resolve("node_modules/typescript/bin/tsc").toAbsolutePath().toString(),
-                "--noEmit", "--strict", "--lib", "es5", "use.ts", "page-props.d.ts")
+                "node",
+                CHECKOUT.resolve("node_modules/typescript/bin/tsc").toAbsolutePath().toString(),
+                "--noEmit",
+                "--strict",
+                "--lib",
+                "es5",
+                "use.ts",
+                "page-props.d.ts")
             .directory(project.resolve("src/main/js").toFile())
             .redirectErrorStream(true)
             .start();
@@ -140,13 +165,15 @@ class PageTypesTest {
         spring.jackson.defaultPropertyInclusion=non_null
         spring.jackson.serialization.WRITE_DATES_AS_TIMESTAMPS=true
         """);
-    assertThat(types()).contains("total_count: number;", "'e-mail'?: string;", "born: number[] | null;");
+    assertThat(types())
+        .contains("total_count: number;", "'e-mail'?: string;", "born: number[] | null;");
   }
 
   @Test
   void aRecordMustNameAPageUnlessTheAppHasItsOwnRender() throws IOException {
     write("src/main/js/pages/Contacts/Shows.tsx", "");
-    assertThatThrownBy(this::types).hasMessageContainingAll("PageTypesTest$Show", "nearest are Contacts/Shows");
+    assertThatThrownBy(this::types)
+        .hasMessageContainingAll("PageTypesTest$Show", "nearest are Contacts/Shows");
     write("src/main/js/server.tsx", "");
     assertThat(types()).contains("'Contacts/Show': Show;");
   }

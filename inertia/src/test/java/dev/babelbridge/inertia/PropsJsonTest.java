@@ -34,7 +34,8 @@ class PropsJsonTest {
     String getPassword();
   }
 
-  public record Member(@JsonProperty("pw") String password, String name, String copy) implements User {
+  public record Member(@JsonProperty("pw") String password, String name, String copy)
+      implements User {
     @Override
     public String getPassword() {
       return password;
@@ -47,7 +48,9 @@ class PropsJsonTest {
 
   PropsJsonTest(int jackson) {
     PropsJson.Builder builder =
-        PropsJson.builder().secret(User.class, "password", User::getPassword).deadline(Duration.ofMillis(200));
+        PropsJson.builder()
+            .secret(User.class, "password", User::getPassword)
+            .deadline(Duration.ofMillis(200));
     writer = (jackson == 2 ? builder : builder.jackson(new JsonMapper())).build();
   }
 
@@ -58,7 +61,10 @@ class PropsJsonTest {
   @Test
   void aSecretIsLeftOutUnderAnyNameAndAtAnyDepth() {
     Member ada = new Member("$2a$hash", "Ada", "$2a$hash");
-    assertThat(write(List.of(ada, new Flat(ada), Optional.of(ada), CompletableFuture.completedFuture(ada))))
+    assertThat(
+            write(
+                List.of(
+                    ada, new Flat(ada), Optional.of(ada), CompletableFuture.completedFuture(ada))))
         .hasSize(4)
         .containsOnly(json("{'name':'Ada'}"));
   }
@@ -87,7 +93,9 @@ class PropsJsonTest {
 
   @Test
   void aNumberThatJavaScriptWouldRoundIsAString() {
-    assertThat(write(List.of(1L << 53, -(1L << 53) - 1, new BigDecimal("0.5"), "12345678901234567890")))
+    assertThat(
+            write(
+                List.of(1L << 53, -(1L << 53) - 1, new BigDecimal("0.5"), "12345678901234567890")))
         .isEqualTo(json("[9007199254740992,'-9007199254740993',0.5,'12345678901234567890']"));
     // The search for long numbers takes strides, so each offset is tried.
     for (int pad = 0; pad < 20; pad++) {
@@ -107,7 +115,8 @@ class PropsJsonTest {
     List<Object> cycle = new ArrayList<>();
     cycle.add(Map.of("back", cycle));
     Runnable task = () -> {};
-    assertThatThrownBy(() -> write(new CompletableFuture<>())).hasMessageContaining("props.it is not complete");
+    assertThatThrownBy(() -> write(new CompletableFuture<>()))
+        .hasMessageContaining("props.it is not complete");
     assertThatThrownBy(() -> write(List.of(task))).hasMessageContainingAll("props.it.0", "no data");
     assertThatThrownBy(() -> write(InputStream.nullInputStream())).hasMessageContaining("no data");
     assertThatThrownBy(() -> write(cycle)).hasMessageContaining("cycle");

@@ -22,8 +22,10 @@ class ProtocolTest {
     "GET, 302, https://app.test@other.test/, 409",
     "POST, 303, mailto:a@app.test, 409"
   })
-  void aRedirectIsChangedOnlyIfTheClientCouldNotFollowIt(String method, int status, String to, int changed) {
-    assertThat(Protocol.redirect(Request.later(method), status, to).map(Answer::status).orElse(0)).isEqualTo(changed);
+  void aRedirectIsChangedOnlyIfTheClientCouldNotFollowIt(
+      String method, int status, String to, int changed) {
+    assertThat(Protocol.redirect(Request.later(method), status, to).map(Answer::status).orElse(0))
+        .isEqualTo(changed);
     assertThat(Protocol.redirect(Request.of(method), status, to)).isEmpty();
   }
 
@@ -31,13 +33,18 @@ class ProtocolTest {
   void aPrefetchIsNotSentOnToAFragment() {
     assertThat(Protocol.redirect(Request.later("GET"), 302, "/a#b").orElseThrow().headers())
         .containsEntry("X-Inertia-Redirect", "/a#b");
-    assertThat(Protocol.redirect(Request.later("GET", "Purpose", "prefetch"), 302, "/a#b")).isEmpty();
+    assertThat(Protocol.redirect(Request.later("GET", "Purpose", "prefetch"), 302, "/a#b"))
+        .isEmpty();
   }
 
   @Test
   void precognitionReportsOnlyTheFieldsThatItIsAskedFor() {
-    Map<String, List<String>> errors = Map.of("name", List.of("a"), "phones.1.number", List.of("b", "c"));
-    Answer answer = Protocol.precognition(Request.of("POST", "Precognition-Validate-Only", "phones.*.number"), errors);
-    assertThat(Json.parse(answer.body())).isEqualTo(Json.json("{'message':'b','errors':{'phones.1.number':['b','c']}}"));
+    Map<String, List<String>> errors =
+        Map.of("name", List.of("a"), "phones.1.number", List.of("b", "c"));
+    Answer answer =
+        Protocol.precognition(
+            Request.of("POST", "Precognition-Validate-Only", "phones.*.number"), errors);
+    assertThat(Json.parse(answer.body()))
+        .isEqualTo(Json.json("{'message':'b','errors':{'phones.1.number':['b','c']}}"));
   }
 }

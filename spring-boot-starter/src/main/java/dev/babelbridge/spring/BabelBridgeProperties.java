@@ -54,7 +54,8 @@ record BabelBridgeProperties(
   /**
    * The settings under {@code babel-bridge.ssr}.
    *
-   * @param enabled Whether first visits are rendered on the server. If not, no JavaScript runs there.
+   * @param enabled Whether first visits are rendered on the server. If not, no JavaScript runs
+   *     there.
    * @param deadline How long a visitor waits for that, before the page is left to the browser.
    * @param strict Whether every render is awaited, and a failed one is an error. By default that is
    *     so in dev mode and in tests.
@@ -80,7 +81,10 @@ record BabelBridgeProperties(
    * @param staleWhileRevalidate For how long after that it is still served, while its successor
    *     renders.
    */
-  record PageCache(@Nullable DataSize size, @DefaultValue("1m") Duration lifetime, @DefaultValue("0s") Duration staleWhileRevalidate) {}
+  record PageCache(
+      @Nullable DataSize size,
+      @DefaultValue("1m") Duration lifetime,
+      @DefaultValue("0s") Duration staleWhileRevalidate) {}
 
   /** A size as the length of an array. */
   static int bytes(DataSize size) {

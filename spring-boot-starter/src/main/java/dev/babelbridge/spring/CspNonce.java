@@ -12,7 +12,9 @@ import org.springframework.util.ReflectionUtils;
 
 /** Finds the nonce of a response's Content Security Policy. */
 final class CspNonce {
-  /** Newer than the Spring Security that this is compiled against. It is an attribute's name too. */
+  /**
+   * Newer than the Spring Security that this is compiled against. It is an attribute's name too.
+   */
   private static final String TYPE =
       "org.springframework.security.web.header.ContentSecurityPolicyNonce";
 
@@ -29,7 +31,8 @@ final class CspNonce {
               ClassUtils.resolveClassName(TYPE, own.getClass().getClassLoader()), "getNonce");
       return (String) ReflectionUtils.invokeMethod(getter, own);
     }
-    for (String header : List.of("Content-Security-Policy", "Content-Security-Policy-Report-Only")) {
+    for (String header :
+        List.of("Content-Security-Policy", "Content-Security-Policy-Report-Only")) {
       for (String policy : response.getHeaders(header)) {
         Matcher nonce = IN_POLICY.matcher(policy);
         if (nonce.find()) {

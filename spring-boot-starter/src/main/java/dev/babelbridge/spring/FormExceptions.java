@@ -55,7 +55,8 @@ final class FormExceptions implements HandlerExceptionResolver, Ordered {
     if (exception instanceof BindException form) {
       return errors.addAll(List.of(form)).byField();
     }
-    return exception instanceof HandlerMethodValidationException method && !method.isForReturnValue()
+    return exception instanceof HandlerMethodValidationException method
+            && !method.isForReturnValue()
         ? errors.addAll(method).byField()
         : null;
   }

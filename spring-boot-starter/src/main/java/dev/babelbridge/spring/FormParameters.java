@@ -74,7 +74,8 @@ final class FormParameters {
       for (RecordComponent component : type.toClass().getRecordComponents()) {
         ResolvableType member = ResolvableType.forType(component.getGenericType());
         boolean hasEmptyValue =
-            component.getType() == boolean.class || (multipart && isList(member) && !isFile(item(member)));
+            component.getType() == boolean.class
+                || (multipart && isList(member) && !isFile(item(member)));
         if (hasEmptyValue && !members.containsKey(component.getName())) {
           clear(prefix + component.getName());
         }
@@ -137,7 +138,8 @@ final class FormParameters {
   /** Spring would split a lone text at its commas, and take an empty one for no item. */
   private void addTexts(String path, String[] texts, ResolvableType type, boolean inRecord) {
     String first = texts[0];
-    if (texts.length > 1 || !(first.isEmpty() || first.contains(",") || !first.equals(first.trim()))) {
+    if (texts.length > 1
+        || !(first.isEmpty() || first.contains(",") || !first.equals(first.trim()))) {
       put(path, texts);
     } else if (Set.class.isAssignableFrom(type.toClass())) {
       put(path, first, first);
@@ -156,7 +158,8 @@ final class FormParameters {
 
   private void put(String path, String... values) {
     if (parameters.size() >= MOST_PARAMETERS || path.length() > LONGEST_NAME) {
-      throw InertiaRequest.refusal(413, "The form has too many fields, or their names are too long");
+      throw InertiaRequest.refusal(
+          413, "The form has too many fields, or their names are too long");
     }
     parameters.put(path, values);
   }

@@ -25,7 +25,9 @@ import org.springframework.http.HttpStatusCode;
 import org.springframework.util.StringUtils;
 import org.springframework.web.server.ResponseStatusException;
 
-/** A request of Inertia's client, as if a browser had sent a form: with its fields as parameters. */
+/**
+ * A request of Inertia's client, as if a browser had sent a form: with its fields as parameters.
+ */
 final class InertiaRequest extends HttpServletRequestWrapper {
   private final boolean visit;
   private byte @Nullable [] json;
@@ -105,7 +107,9 @@ final class InertiaRequest extends HttpServletRequestWrapper {
 
   @Override
   public String @Nullable [] getParameterValues(String name) {
-    return json == null && !multipart ? super.getParameterValues(name) : getParameterMap().get(name);
+    return json == null && !multipart
+        ? super.getParameterValues(name)
+        : getParameterMap().get(name);
   }
 
   @Override

@@ -21,7 +21,9 @@ final class InertiaView extends PageView {
   private final Setup setup;
   private final @Nullable Integer errorStatus;
 
-  /** With an error status, that is the page's one prop: Boot's model may hold an exception's text. */
+  /**
+   * With an error status, that is the page's one prop: Boot's model may hold an exception's text.
+   */
   InertiaView(String name, Setup setup, @Nullable Integer errorStatus) {
     super(setup.renderer());
     this.name = name;

@@ -70,7 +70,10 @@ final class PageContent {
   }
 
   private List<Errors> results() {
-    return model.values().stream().filter(Errors.class::isInstance).map(Errors.class::cast).toList();
+    return model.values().stream()
+        .filter(Errors.class::isInstance)
+        .map(Errors.class::cast)
+        .toList();
   }
 
   @Nullable Class<?> jsonView() {

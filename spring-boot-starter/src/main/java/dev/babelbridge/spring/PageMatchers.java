@@ -21,8 +21,8 @@ import org.springframework.test.web.servlet.ResultMatcher;
 import org.springframework.test.web.servlet.request.RequestPostProcessor;
 
 /**
- * Checks an Inertia page in a MockMvc test, by what was sent: the HTML of a first visit, or the JSON
- * of a later one. A path has dots between its steps, as in {@code contacts.0.name}.
+ * Checks an Inertia page in a MockMvc test, by what was sent: the HTML of a first visit, or the
+ * JSON of a later one. A path has dots between its steps, as in {@code contacts.0.name}.
  *
  * <pre>{@code
  * mvc.perform(get("/contacts/1"))
@@ -75,12 +75,14 @@ public final class PageMatchers {
 
   /** A prop was sent, whatever its value. */
   public ResultMatcher hasProp(String path) {
-    return result -> require("That there is props." + path, true, !propIn(result, path).isMissingNode());
+    return result ->
+        require("That there is props." + path, true, !propIn(result, path).isMissingNode());
   }
 
   /** A prop was not sent. */
   public ResultMatcher noProp(String path) {
-    return result -> require("That there is props." + path, false, !propIn(result, path).isMissingNode());
+    return result ->
+        require("That there is props." + path, false, !propIn(result, path).isMissingNode());
   }
 
   /** Exactly these fields have errors: in the page, or in the redirect back to it. */

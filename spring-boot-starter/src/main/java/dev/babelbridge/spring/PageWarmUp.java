@@ -19,8 +19,8 @@ import org.springframework.core.env.Environment;
 import org.springframework.web.util.UriComponentsBuilder;
 
 /**
- * Loads the bundle, and requests some pages before the application reports that it is ready. They go
- * through the server, since only the controllers know the props.
+ * Loads the bundle, and requests some pages before the application reports that it is ready. They
+ * go through the server, since only the controllers know the props.
  *
  * <p>An app with its own {@code render} has no page without the bundle, so that loads before the
  * port opens. Inertia's pages work in the browser meanwhile, so theirs loads afterwards.

@@ -33,7 +33,8 @@ final class Precognition implements HandlerAdapter, Ordered {
 
   @Override
   public boolean supports(Object handler) {
-    if (!(RequestContextHolder.getRequestAttributes() instanceof ServletRequestAttributes current)) {
+    if (!(RequestContextHolder.getRequestAttributes()
+        instanceof ServletRequestAttributes current)) {
       return false;
     }
     HttpServletRequest request = current.getRequest();

@@ -45,7 +45,8 @@ final class SpringJson {
   static PropsJson.Builder builder(ApplicationContext context) {
     PropsJson.Builder json =
         PropsJson.builder()
-            .convert(MultipartFile.class, file -> upload(file.getOriginalFilename(), file.getSize()))
+            .convert(
+                MultipartFile.class, file -> upload(file.getOriginalFilename(), file.getSize()))
             .convert(Part.class, part -> upload(part.getSubmittedFileName(), part.getSize()))
             .refuse(DeferredResult.class)
             .refuse(Resource.class);
@@ -143,7 +144,8 @@ final class SpringJson {
       String parameter =
           settings.bind(prefix + "prefix", String.class).orElse("")
               + settings.bind(prefix + "page-parameter", String.class).orElse("page");
-      int first = settings.bind(prefix + "one-indexed-parameters", Boolean.class).orElse(false) ? 1 : 0;
+      int first =
+          settings.bind(prefix + "one-indexed-parameters", Boolean.class).orElse(false) ? 1 : 0;
       json.scroll(Slice.class, slice -> batch((Slice<?>) slice, parameter, first));
     }
 

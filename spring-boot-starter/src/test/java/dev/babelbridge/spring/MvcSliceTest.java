@@ -96,7 +96,10 @@ class MvcSliceTest {
   void errorsAreFoundInThePageAndInTheRedirect() throws Exception {
     for (var client : List.of(inertia(), inertiaFrom("/Home"))) {
       mvc.perform(
-              post("/").with(client).contentType(MediaType.APPLICATION_JSON).content("{\"name\":\"Bo\"}"))
+              post("/")
+                  .with(client)
+                  .contentType(MediaType.APPLICATION_JSON)
+                  .content("{\"name\":\"Bo\"}"))
           .andExpectAll(page().errors("name"), page().error("name", "Bo is taken"));
     }
   }

@@ -110,7 +110,8 @@ class PagesApplication {
 
   interface Detail {}
 
-  public record Account(@JsonView(Summary.class) String name, @JsonView(Detail.class) String iban) {}
+  public record Account(
+      @JsonView(Summary.class) String name, @JsonView(Detail.class) String iban) {}
 
   @ReactPage("Home")
   record Home(String name) {}
@@ -127,7 +128,8 @@ class PagesApplication {
         .addFilterBefore(
             (request, response, chain) -> {
               ((HttpServletResponse) response)
-                  .setHeader("Content-Security-Policy", "script-src 'nonce-" + UUID.randomUUID() + "'");
+                  .setHeader(
+                      "Content-Security-Policy", "script-src 'nonce-" + UUID.randomUUID() + "'");
               chain.doFilter(request, response);
             },
             CsrfFilter.class)
@@ -175,7 +177,9 @@ class PagesApplication {
   @RequestMapping("/view")
   ModelAndView view(@RequestParam String name, @RequestParam(defaultValue = "200") int status) {
     return new ModelAndView(
-        name, name.startsWith("redirect:") ? Map.of() : Map.of("name", "Ada"), status == 200 ? null : HttpStatus.valueOf(status));
+        name,
+        name.startsWith("redirect:") ? Map.of() : Map.of("name", "Ada"),
+        status == 200 ? null : HttpStatus.valueOf(status));
   }
 
   @GetMapping("/slow")

@@ -83,7 +83,9 @@ class PagesTest {
           all("modulepreload\" href=\"([^\"]+)", visitor.open("/login").body()).stream()
               .map(url -> app.get(url).body())
               .toList();
-      assertThat(scripts).anyMatch(it -> it.contains("Log in")).noneMatch(it -> it.contains("Hello "));
+      assertThat(scripts)
+          .anyMatch(it -> it.contains("Log in"))
+          .noneMatch(it -> it.contains("Hello "));
     }
 
     @ParameterizedTest
@@ -117,7 +119,8 @@ class PagesTest {
       String url = all("type=\"module\" src=\"([^\"]+)", visitor.open("/").body()).get(0);
       HttpResponse<String> plain = app.get(url, "Accept-Encoding", "br, gzip;q=0");
       HttpResponse<byte[]> small =
-          app.send(app.request(url, "Accept-Encoding", "br, GZIP;q=0.5"), BodyHandlers.ofByteArray());
+          app.send(
+              app.request(url, "Accept-Encoding", "br, GZIP;q=0.5"), BodyHandlers.ofByteArray());
       assertThat(header(small, "Content-Encoding")).isEqualTo("gzip");
       assertThat(new GZIPInputStream(new ByteArrayInputStream(small.body())))
           .asString(UTF_8)
@@ -132,9 +135,16 @@ class PagesTest {
     void keepMarkupInAPropAsData() {
       String name = "</TITLE></Script><!--<script>\u2028";
       HttpResponse<String> response = visitor.open("/?name=" + encode(name));
-      assertThat(response.body()).contains("data-server-rendered").doesNotContain("</Script", "<!--<");
-      assertThat(all("(?s)<title[^>]*>(.*?)</title>", response.body()).get(0)).startsWith("&lt;/TITLE>");
-      assertThat(Visitor.parse(all("(?s)ld\\+json[^>]*>(.*?)</script>", response.body()).get(0)).get("name").asText()).isEqualTo(name);
+      assertThat(response.body())
+          .contains("data-server-rendered")
+          .doesNotContain("</Script", "<!--<");
+      assertThat(all("(?s)<title[^>]*>(.*?)</title>", response.body()).get(0))
+          .startsWith("&lt;/TITLE>");
+      assertThat(
+              Visitor.parse(all("(?s)ld\\+json[^>]*>(.*?)</script>", response.body()).get(0))
+                  .get("name")
+                  .asText())
+          .isEqualTo(name);
       assertThat(props(response).get("name").asText()).isEqualTo(name);
     }
 
@@ -174,7 +184,11 @@ class PagesTest {
     }
 
     private static List<String> all(String pattern, String text) {
-      return Pattern.compile(pattern).matcher(text).results().map((MatchResult it) -> it.group(1)).toList();
+      return Pattern.compile(pattern)
+          .matcher(text)
+          .results()
+          .map((MatchResult it) -> it.group(1))
+          .toList();
     }
   }
 
@@ -188,7 +202,8 @@ class PagesTest {
       assertThat(app.bean(Renderer.class).stats().running()).isZero();
       assertThat(props(visitor.visit("/", "Accept-Language", "de")))
           .isEqualTo(
-              json("{'name':'Ada','user':null,'messages':{'hello':'Hallo','bye':'Bye'},'errors':{}}"));
+              json(
+                  "{'name':'Ada','user':null,'messages':{'hello':'Hallo','bye':'Bye'},'errors':{}}"));
       assertThat(props(visitor.visit("/later")).get("name").asText()).isEqualTo("Later");
     }
 
@@ -200,11 +215,16 @@ class PagesTest {
       assertThat(page.get("deferredProps")).isEqualTo(json("{'default':['stats']}"));
       assertThat(page.at("/scrollProps/feed"))
           .isEqualTo(
-              json("{'pageName':'page','previousPage':'0','currentPage':1,'nextPage':2,'reset':false}"));
+              json(
+                  "{'pageName':'page','previousPage':'0','currentPage':1,'nextPage':2,'reset':false}"));
       assertThat(
               props(
                   visitor.visit(
-                      "/lazy", "X-Inertia-Partial-Component", "Home", "X-Inertia-Partial-Data", "stats")))
+                      "/lazy",
+                      "X-Inertia-Partial-Component",
+                      "Home",
+                      "X-Inertia-Partial-Data",
+                      "stats")))
           .isEqualTo(json("{'stats':[1,2],'errors':{}}"));
       assertThat(PagesApplication.LOADED).hasValue(before + 1);
     }
@@ -213,7 +233,12 @@ class PagesTest {
     void cannotAskForWhatThePageDoesNotSend() {
       assertThat(
               visitor
-                  .visit("/", "X-Inertia-Partial-Component", "Home", "X-Inertia-Partial-Data", "unsent")
+                  .visit(
+                      "/",
+                      "X-Inertia-Partial-Component",
+                      "Home",
+                      "X-Inertia-Partial-Data",
+                      "unsent")
                   .body())
           .doesNotContain("in the model");
       assertThat(props(visitor.visit("/account")).get("account")).isEqualTo(json("{'name':'Ada'}"));
@@ -224,8 +249,10 @@ class PagesTest {
       HttpResponse<String> saved = visitor.submit("POST", "/contacts", "{'name':'Ada'}");
       HttpResponse<String> stale = visitor.follow(saved, "X-Inertia-Version", "old");
       assertThat(stale.statusCode()).isEqualTo(409);
-      assertThat(header(stale, "X-Inertia-Location")).isEqualTo("http://127.0.0.1:" + app.port() + "/");
-      JsonNode page = page(visitor.visit("/", "X-Inertia-Version", header(stale, "X-Inertia-Version")));
+      assertThat(header(stale, "X-Inertia-Location"))
+          .isEqualTo("http://127.0.0.1:" + app.port() + "/");
+      JsonNode page =
+          page(visitor.visit("/", "X-Inertia-Version", header(stale, "X-Inertia-Version")));
       assertThat(page.at("/props/message").asText()).isEqualTo("Saved");
       assertThat(page.get("flash")).isEqualTo(json("{'message':'Saved'}"));
       assertThat(page(visitor.visit("/")).has("flash")).isFalse();
@@ -268,7 +295,8 @@ class PagesTest {
     @Test
     void bindFromJson() {
       String form = BOUND.formatted("'photo':null,'files':[],'papers':[]");
-      assertThat(props(visitor.submit("POST", "/echo", form)).get("contactForm")).isEqualTo(json(form));
+      assertThat(props(visitor.submit("POST", "/echo", form)).get("contactForm"))
+          .isEqualTo(json(form));
     }
 
     @Test
@@ -305,7 +333,8 @@ class PagesTest {
     @ParameterizedTest
     @ValueSource(strings = {"[]", "['a,b']", "['']", "['a','b','c']"})
     void replaceABeansValues(String tags) {
-      String form = "{'note':null,'tags':%s,'more':[{'note':'n','tags':['t'],'more':[]}]}".formatted(tags);
+      String form =
+          "{'note':null,'tags':%s,'more':[{'note':'n','tags':['t'],'more':[]}]}".formatted(tags);
       assertThat(props(visitor.submit("POST", "/echo/settings", form)).get("settings"))
           .isEqualTo(json(form));
     }
@@ -314,7 +343,8 @@ class PagesTest {
     void giveRequestParametersAndBodies() {
       assertThat(props(visitor.submit("POST", "/echo/parameters?q=x", "{'ids':[1,2]}")).get("ids"))
           .isEqualTo(json("[1,2]"));
-      assertThat(props(visitor.submit("POST", "/strict/body", "{'name':'Bo'}")).get("name").asText())
+      assertThat(
+              props(visitor.submit("POST", "/strict/body", "{'name':'Bo'}")).get("name").asText())
           .isEqualTo("Bo");
     }
 
@@ -335,9 +365,7 @@ class PagesTest {
       assertThat(props(back).get("cities")).isEqualTo(json("['Bern']"));
       assertThat(props(back).get("errors"))
           .isEqualTo(
-              json(
-                  "{'name':'Gib einen Namen an',"
-                      + "'phones.0.number':'darf nicht leer sein'}"));
+              json("{'name':'Gib einen Namen an'," + "'phones.0.number':'darf nicht leer sein'}"));
       assertThat(back.body()).doesNotContain("typed");
       assertThat(props(visitor.follow(refused)).get("errors")).isEmpty();
     }
@@ -346,7 +374,9 @@ class PagesTest {
     @ValueSource(strings = {"'99999999999999999999'", "99999999999999999999", "1e999", "'x9999'"})
     void withABadNumberGetAnErrorThatDoesNotRepeatIt(String age) {
       HttpResponse<String> back =
-          visitor.follow(visitor.submit("POST", "/contacts", "{'name':'Ada','age':" + age + "}", FROM, "/contacts/new"));
+          visitor.follow(
+              visitor.submit(
+                  "POST", "/contacts", "{'name':'Ada','age':" + age + "}", FROM, "/contacts/new"));
       assertThat(props(back).get("errors")).isEqualTo(json("{'age':'is not valid'}"));
     }
 
@@ -354,7 +384,9 @@ class PagesTest {
     @ValueSource(strings = {"/contacts", "/strict/form", "/strict/body", "/strict/1"})
     void putTheirErrorsInTheBag(String path) {
       String[] bag = {"X-Inertia-Error-Bag", "edit", FROM, "/contacts/new"};
-      assertThat(props(visitor.follow(visitor.submit("POST", path, "{'name':''}", bag), bag)).get("errors"))
+      assertThat(
+              props(visitor.follow(visitor.submit("POST", path, "{'name':''}", bag), bag))
+                  .get("errors"))
           .isEqualTo(json("{'edit':{'name':'Give a name'}}"));
     }
 
@@ -400,7 +432,8 @@ class PagesTest {
       assertThat(status("/echo", "{'name':{'a':1}}")).isEqualTo(400);
       assertThat(status("/echo", "{'phones':{'2000000000':{'number':'1'}}}")).isEqualTo(400);
       assertThat(status("/echo/settings", "{'more':{'300':{'note':'1'}}}")).isEqualTo(400);
-      assertThat(status("/echo", "{'phones':[" + "{'number':1},".repeat(9000) + "{}]}")).isEqualTo(413);
+      assertThat(status("/echo", "{'phones':[" + "{'number':1},".repeat(9000) + "{}]}"))
+          .isEqualTo(413);
       assertThat(status("/echo", "{'name':'" + "x".repeat(210_000) + "'}")).isEqualTo(413);
     }
 
@@ -438,11 +471,14 @@ class PagesTest {
       Visitor other = new Visitor(app);
       other.visit("/");
       visitor.cookies.put("XSRF-TOKEN", other.cookies.get("XSRF-TOKEN"));
-      assertThat(visitor.submit("POST", "/contacts", "{'name':'Ada'}", FROM, "/").statusCode()).isEqualTo(403);
+      assertThat(visitor.submit("POST", "/contacts", "{'name':'Ada'}", FROM, "/").statusCode())
+          .isEqualTo(403);
       visitor.cookies.remove("XSRF-TOKEN");
-      assertThat(visitor.submit("POST", "/contacts", "{'name':'Ada'}", FROM, "/").statusCode()).isEqualTo(403);
+      assertThat(visitor.submit("POST", "/contacts", "{'name':'Ada'}", FROM, "/").statusCode())
+          .isEqualTo(403);
       // The cookie alone is what a form on another site would send.
-      assertThat(other.send(app.request("/contacts?name=Ada").DELETE()).statusCode()).isEqualTo(403);
+      assertThat(other.send(app.request("/contacts?name=Ada").DELETE()).statusCode())
+          .isEqualTo(403);
       assertThat(PagesApplication.SAVED).hasValue(saved);
     }
 
@@ -450,7 +486,8 @@ class PagesTest {
     void anExpiredSessionLeadsToTheLogin() {
       visitor.follow(logIn());
       visitor.visit("/forget");
-      HttpResponse<String> refused = visitor.submit("PUT", "/contacts", "{'name':'Ada'}", FROM, "/private/new");
+      HttpResponse<String> refused =
+          visitor.submit("PUT", "/contacts", "{'name':'Ada'}", FROM, "/private/new");
       assertThat(page(visitor.follow(visitor.follow(refused))).get("component").asText())
           .isEqualTo("Login");
     }
@@ -458,7 +495,8 @@ class PagesTest {
     @Test
     void anExpiredSessionOnAPublicFormIsAnErrorAndTheNextTryWorks() {
       visitor.visit("/forget");
-      HttpResponse<String> refused = visitor.submit("POST", "/contacts", "{'name':'Ada'}", FROM, "/contacts/new");
+      HttpResponse<String> refused =
+          visitor.submit("POST", "/contacts", "{'name':'Ada'}", FROM, "/contacts/new");
       assertThat(props(visitor.follow(refused)).at("/errors/session").asText()).contains("expired");
       assertThat(visitor.submit("POST", "/contacts", "{'name':'Ada'}").statusCode()).isEqualTo(302);
     }
@@ -468,7 +506,8 @@ class PagesTest {
       visitor.follow(logIn());
       HttpResponse<String> response = visitor.visit("/private/me");
       assertThat(props(response).at("/details/username").asText()).isEqualTo("bob");
-      assertThat(response.body()).doesNotContain("\"password\"", "\"credentials\"", "$2a$hash", "engine");
+      assertThat(response.body())
+          .doesNotContain("\"password\"", "\"credentials\"", "$2a$hash", "engine");
     }
   }
 }

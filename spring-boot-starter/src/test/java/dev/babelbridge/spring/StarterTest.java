@@ -131,7 +131,12 @@ class StarterTest {
     @Test
     void renderIsToldOfTheVisitor() {
       assertThat(
-              app.get("/shop/secure/visitor", "Authorization", basic("ada"), "Accept-Language", "de-CH")
+              app.get(
+                      "/shop/secure/visitor",
+                      "Authorization",
+                      basic("ada"),
+                      "Accept-Language",
+                      "de-CH")
                   .body())
           .isEqualTo("abc de-CH X-CSRF-TOKEN true Too short");
     }
@@ -146,7 +151,9 @@ class StarterTest {
       String head = "--edge\r\ncontent-disposition: form-data; name=file; filename=a\r\n\r\n";
       String type = "multipart/form-data; boundary=edge";
       String end = "\r\n--edge--\r\n";
-      assertThat(app.send("POST", "/shop/store?view=Stored", type, head + "x".repeat(5000) + end).body())
+      assertThat(
+              app.send("POST", "/shop/store?view=Stored", type, head + "x".repeat(5000) + end)
+                  .body())
           .isEqualTo("app: Stored");
       assertThat(app.send("POST", "/shop/store?view=Body", type, head + "x" + end).body())
           .startsWith("POST --edge");
@@ -295,7 +302,8 @@ class StarterTest {
     }
 
     private String cachedFor(String user, String view, String prop) {
-      return app.get("/shop/secure/cached?view=" + view, "Authorization", basic(user), "X-Prop", prop)
+      return app.get(
+              "/shop/secure/cached?view=" + view, "Authorization", basic(user), "X-Prop", prop)
           .body();
     }
   }

@@ -11,7 +11,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A Spring Boot application in a process of its own, on a free port of loopback, with nothing on its PATH. */
+/**
+ * A Spring Boot application in a process of its own, on a free port of loopback, with nothing on
+ * its PATH.
+ */
 public class BootApplication implements AutoCloseable {
   /** The JDK that runs the tests. */
   public static final Path THIS_JDK = Path.of(System.getProperty("java.home"));
@@ -26,7 +29,8 @@ public class BootApplication implements AutoCloseable {
   private final int port;
 
   /** Runs {@code java} with some arguments, and waits until the application is ready. */
-  public BootApplication(Path jdk, Path folder, String... arguments) throws IOException, InterruptedException {
+  public BootApplication(Path jdk, Path folder, String... arguments)
+      throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(List.of(jdk.resolve("bin/java").toString()));
     command.addAll(List.of(arguments));
     command.add("--server.address=127.0.0.1");

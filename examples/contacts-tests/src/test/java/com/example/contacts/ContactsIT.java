@@ -35,12 +35,20 @@ class ContactsIT {
 
   @BeforeAll
   static void start(@TempDir Path folder, @TempDir Path profile) throws Exception {
-    browser = Chromium.start(profile, options -> options.addArguments("--window-size=1200,960", "--hide-scrollbars"));
+    browser =
+        Chromium.start(
+            profile,
+            options -> options.addArguments("--window-size=1200,960", "--hide-scrollbars"));
     Files.copy(PROJECT.resolve("target/contacts.jar"), folder.resolve("contacts.jar"));
     app =
         new BootApplication(
-            BootApplication.THIS_JDK, folder, "-XX:TieredStopAtLevel=1", "-Xmx512m", "-Dbabel-bridge.ssr.deadline=3m",
-            "-jar", "contacts.jar");
+            BootApplication.THIS_JDK,
+            folder,
+            "-XX:TieredStopAtLevel=1",
+            "-Xmx512m",
+            "-Dbabel-bridge.ssr.deadline=3m",
+            "-jar",
+            "contacts.jar");
   }
 
   @AfterAll
@@ -89,7 +97,9 @@ class ContactsIT {
     click("Next");
     shows("Inês Carvalho");
     type("search", "zoë");
-    waitUntil(browser, "document.querySelectorAll('li').length === 1 && location.search.includes('%C3%AB')");
+    waitUntil(
+        browser,
+        "document.querySelectorAll('li').length === 1 && location.search.includes('%C3%AB')");
     browser.findElement(By.partialLinkText("Zoë de Vries")).click();
     shows("November 11, 1993");
     assertThat(browser.getTitle()).isEqualTo("Zoë de Vries");
@@ -103,10 +113,14 @@ class ContactsIT {
     click("Deutsch");
     shows("Neuer Kontakt");
     String html = (String) browser.executeScript("return (await fetch('/contacts/1')).text()");
-    assertThat(html).contains("<html lang=\"de\">", ">Amara Okafor</h1>", "14. März 1988").doesNotContain("Daniel Kim");
+    assertThat(html)
+        .contains("<html lang=\"de\">", ">Amara Okafor</h1>", "14. März 1988")
+        .doesNotContain("Daniel Kim");
     open("/contacts/1");
     shows("Daniel Kim");
-    assertThat(browser.executeScript("return getComputedStyle(document.querySelector('.card')).borderRadius"))
+    assertThat(
+            browser.executeScript(
+                "return getComputedStyle(document.querySelector('.card')).borderRadius"))
         .isEqualTo("16px");
     screenshot("contact");
   }
@@ -152,7 +166,10 @@ class ContactsIT {
 
   @Test
   void aPostWithoutTheTokenIsRefusedAndAnExpiredSessionLeadsToTheLogin() {
-    assertThat(browser.executeScript("return (await fetch('/contacts/2', { method: 'DELETE' })).status")).isEqualTo(403L);
+    assertThat(
+            browser.executeScript(
+                "return (await fetch('/contacts/2', { method: 'DELETE' })).status"))
+        .isEqualTo(403L);
     assertThat(consoleProblems(browser)).singleElement().asString().contains("status of 403");
     browser.findElement(By.partialLinkText("Benedikt Roth")).click();
     shows("Greta Lindqvist");
@@ -168,8 +185,13 @@ class ContactsIT {
   void pagesWorkWithNoMarkupFromTheServer(@TempDir Path folder) throws Exception {
     try (BootApplication other =
         new BootApplication(
-            BootApplication.THIS_JDK, folder, "-XX:TieredStopAtLevel=1", "-Xmx512m", "-Dbabel-bridge.ssr.enabled=false",
-            "-jar", PROJECT.resolve("target/contacts.jar").toString())) {
+            BootApplication.THIS_JDK,
+            folder,
+            "-XX:TieredStopAtLevel=1",
+            "-Xmx512m",
+            "-Dbabel-bridge.ssr.enabled=false",
+            "-jar",
+            PROJECT.resolve("target/contacts.jar").toString())) {
       load(other.url("/contacts/3"));
       assertThat(browser.findElements(By.cssSelector("[data-server-rendered]"))).isEmpty();
       type("username", "demo");
@@ -208,7 +230,8 @@ class ContactsIT {
   }
 
   private static void screenshot(String name) throws IOException {
-    waitUntil(browser, "document.fonts.status === 'loaded' && !document.getElementById('nprogress')");
+    waitUntil(
+        browser, "document.fonts.status === 'loaded' && !document.getElementById('nprogress')");
     Path folder = Files.createDirectories(Path.of("target/screenshots"));
     Files.write(folder.resolve(name + ".png"), browser.getScreenshotAs(OutputType.BYTES));
   }

@@ -38,8 +38,8 @@ public final class JsonSettings {
     JsonSettings settings =
         new JsonSettings(
             loader.getResource(
-                        "org/springframework/boot/jackson/autoconfigure/JacksonProperties.class")
-                    != null);
+                    "org/springframework/boot/jackson/autoconfigure/JacksonProperties.class")
+                != null);
     for (String folder : List.of("", "config/")) {
       for (String extension : List.of("yaml", "yml", "properties")) {
         try (InputStream in = loader.getResourceAsStream(folder + "application." + extension)) {

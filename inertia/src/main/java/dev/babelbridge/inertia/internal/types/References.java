@@ -110,7 +110,8 @@ final class References {
     boolean page = name.equals(SPRING_DATA + "domain.Page");
     if (name.equals(SPRING_DATA + "web.PagedModel") || (page && settings.pagesAsModels())) {
       return "{ content: %s; page: { %s } }"
-          .formatted(list(use.argument(0), null), counts("size", "number", "totalElements", "totalPages"));
+          .formatted(
+              list(use.argument(0), null), counts("size", "number", "totalElements", "totalPages"));
     }
     if (page || name.equals(SPRING_DATA + "domain.Slice")) {
       return "{ content: %s; %s; first: boolean; last: boolean; empty: boolean }"

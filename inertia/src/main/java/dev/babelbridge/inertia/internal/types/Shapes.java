@@ -62,7 +62,8 @@ final class Shapes {
     Map<String, String> members = new LinkedHashMap<>();
     JsonTypeInfo info = describe(type).getClassAnnotations().get(JsonTypeInfo.class);
     if (info != null && info.use().getDefaultPropertyName() != null && isProperty(info)) {
-      String tag = info.property().isEmpty() ? info.use().getDefaultPropertyName() : info.property();
+      String tag =
+          info.property().isEmpty() ? info.use().getDefaultPropertyName() : info.property();
       members.put(tag, key(tag) + ": " + typeId(type, info));
     }
     addMembers(self, UnaryOperator.identity(), Set.of(), members);
@@ -188,15 +189,21 @@ final class Shapes {
   }
 
   private void addMembers(
-      JavaUse owner, UnaryOperator<String> rename, Set<Class<?>> outer, Map<String, String> members) {
+      JavaUse owner,
+      UnaryOperator<String> rename,
+      Set<Class<?>> outer,
+      Map<String, String> members) {
     BeanDescription bean = describe(owner.raw());
     JsonIgnoreProperties.Value ignored =
-        mapper.getSerializationConfig().getDefaultPropertyIgnorals(owner.raw(), bean.getClassInfo());
+        mapper
+            .getSerializationConfig()
+            .getDefaultPropertyIgnorals(owner.raw(), bean.getClassInfo());
     for (BeanPropertyDefinition property : bean.findProperties()) {
       AnnotatedMember getter = property.getAccessor();
       if (getter == null
           || (ignored != null && ignored.findIgnoredForSerialization().contains(property.getName()))
-          || (property.findReferenceType() != null && property.findReferenceType().isBackReference())
+          || (property.findReferenceType() != null
+              && property.findReferenceType().isBackReference())
           || isSecret(owner.raw(), property.getInternalName())) {
         continue;
       }
@@ -206,7 +213,10 @@ final class Shapes {
         Set<Class<?>> around = new LinkedHashSet<>(outer);
         around.add(use.raw());
         addMembers(
-            use, name -> rename.apply(unwrapped.prefix() + name + unwrapped.suffix()), around, members);
+            use,
+            name -> rename.apply(unwrapped.prefix() + name + unwrapped.suffix()),
+            around,
+            members);
       } else {
         String name = rename.apply(property.getName());
         members.putIfAbsent(name, key(name) + member(bean, property, use));
@@ -218,7 +228,8 @@ final class Shapes {
   }
 
   private static boolean isSecret(Class<?> owner, String property) {
-    return supertypes(owner).stream().anyMatch(type -> property.equals(SECRETS.get(type.getName())));
+    return supertypes(owner).stream()
+        .anyMatch(type -> property.equals(SECRETS.get(type.getName())));
   }
 
   /** All that follows a property's name. */

@@ -12,7 +12,8 @@ import java.util.regex.Pattern;
 /** Reads and checks {@code document.html}, the HTML around the {@link Pages}. */
 final class PageDocument {
   private static final Pattern SOURCE_LINK =
-      Pattern.compile("(?i)<(?:script|link|img)\\b[^>]*?\\s(?:src|href)=[\"']?((?:\\.\\.?|/src)/[^\"'\\s>]*)");
+      Pattern.compile(
+          "(?i)<(?:script|link|img)\\b[^>]*?\\s(?:src|href)=[\"']?((?:\\.\\.?|/src)/[^\"'\\s>]*)");
   private static final Pattern COMMENT = Pattern.compile("(?s)<!--.*?-->");
 
   private PageDocument() {}
@@ -27,13 +28,15 @@ final class PageDocument {
 
   private static void check(String html, Path file, Findings findings) {
     for (String place : List.of("head", "body")) {
-      if (Pattern.compile("(?i)<!--\\s*app-" + place + "\\s*-->").matcher(html).results().count() != 1) {
+      if (Pattern.compile("(?i)<!--\\s*app-" + place + "\\s*-->").matcher(html).results().count()
+          != 1) {
         String reason = "<!--app-%1$s--> must stand once in <%1$s>, where the page's part goes";
         findings.fail(Problem.of(file, reason.formatted(place)));
       }
     }
     Matcher link =
-        SOURCE_LINK.matcher(COMMENT.matcher(html).replaceAll(it -> " ".repeat(it.group().length())));
+        SOURCE_LINK.matcher(
+            COMMENT.matcher(html).replaceAll(it -> " ".repeat(it.group().length())));
     while (link.find()) {
       String reason =
           "%s is not bundled. Import it in app.jsx, or put it into the public folder and link it from /";

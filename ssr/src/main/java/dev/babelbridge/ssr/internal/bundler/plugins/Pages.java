@@ -23,9 +23,9 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /**
- * The entries of an app that has a {@code pages} folder and no server entry. They start Inertia with
- * those pages, through the app's own call of {@code createInertiaApp} if it has one. That call is
- * led to an adapter, so it needs no {@code resolve} and the same file serves both sides.
+ * The entries of an app that has a {@code pages} folder and no server entry. They start Inertia
+ * with those pages, through the app's own call of {@code createInertiaApp} if it has one. That call
+ * is led to an adapter, so it needs no {@code resolve} and the same file serves both sides.
  */
 final class Pages implements Plugin {
   private static final String INERTIA = "@inertiajs/react";
@@ -86,12 +86,16 @@ final class Pages implements Plugin {
         Path twin = pages.putIfAbsent(name, file);
         if (twin != null) {
           String reason = "both this and %s would be the page \"%s\". Rename one";
-          link.build().findings().fail(Problem.of(file, reason.formatted(twin.getFileName(), name)));
+          link.build()
+              .findings()
+              .fail(Problem.of(file, reason.formatted(twin.getFileName(), name)));
         }
       }
     }
     if (pages.isEmpty()) {
-      link.build().findings().fail(Problem.of(folder, "there is no page in this folder. Add Home.jsx"));
+      link.build()
+          .findings()
+          .fail(Problem.of(folder, "there is no page in this folder. Add Home.jsx"));
     }
     return pages;
   }
@@ -114,12 +118,14 @@ final class Pages implements Plugin {
 
   private Map<String, String> standIns(String adapter) {
     Map<String, String> code = new HashMap<>();
-    code.put(INERTIA, "export * from '%s'; export { %s } from %s;".formatted(INERTIA, START, adapter));
+    code.put(
+        INERTIA, "export * from '%s'; export { %s } from %s;".formatted(INERTIA, START, adapter));
     if (onServer()) {
       code.put(INERTIA + "/server", "export { createServer as default } from " + adapter);
       code.put(
           "react-dom/client",
-          "import { createRoot, hydrateRoot } from %s; export { createRoot, hydrateRoot };".formatted(adapter)
+          "import { createRoot, hydrateRoot } from %s; export { createRoot, hydrateRoot };"
+                  .formatted(adapter)
               + " export default { createRoot, hydrateRoot };");
     }
     Map<String, String> names = new HashMap<>();
@@ -137,11 +143,13 @@ final class Pages implements Plugin {
         Optional.ofNullable(link.project().entries().client())
             .or(() -> beside(folder, "app", SCRIPTS));
     if (onServer()) {
-      app = beside(folder, "ssr", SCRIPTS).filter(this::startsInertia).map(Optional::of).orElse(app);
+      app =
+          beside(folder, "ssr", SCRIPTS).filter(this::startsInertia).map(Optional::of).orElse(app);
     }
     // Laravel keeps its stylesheet in resources/css.
     Optional<Path> style =
-        beside(folder, "app", STYLES).or(() -> beside(folder.resolve("../../css/any").normalize(), "app", STYLES));
+        beside(folder, "app", STYLES)
+            .or(() -> beside(folder.resolve("../../css/any").normalize(), "app", STYLES));
     StringBuilder code = new StringBuilder();
     for (Optional<Path> file : List.of(style, app)) {
       file.ifPresent(found -> code.append("import ").append(quoted(found)).append(";\n"));
@@ -154,11 +162,13 @@ final class Pages implements Plugin {
 
   /** By its exact name: {@code App.tsx} is a component, also where the file system ignores case. */
   private Optional<Path> beside(Path sibling, String stem, List<String> extensions) {
-    List<Path> files = new GlobFiles(link, sibling.resolveSibling(""), false).matching(List.of("./*"));
+    List<Path> files =
+        new GlobFiles(link, sibling.resolveSibling(""), false).matching(List.of("./*"));
     return extensions.stream()
         .flatMap(
             extension ->
-                files.stream().filter(file -> file.getFileName().toString().equals(stem + "." + extension)))
+                files.stream()
+                    .filter(file -> file.getFileName().toString().equals(stem + "." + extension)))
         .findFirst();
   }
 
