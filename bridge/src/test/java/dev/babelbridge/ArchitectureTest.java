@@ -6,6 +6,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noCodeUnits;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -16,13 +17,14 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.conditions.ArchConditions;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The rules of docs/architecture.md. */
 class ArchitectureTest {
@@ -64,32 +66,63 @@ class ArchitectureTest {
     slices().matching("dev.(**)").should().beFreeOfCycles().check(LIBRARY);
   }
 
-  /** By their sources, since these modules are compiled after this test has run. */
+  /**
+   * Beside its own packages and the library's public ones, each module may use only these. The
+   * library's module-info exports its internal ones to the modules that name them here.
+   */
+  private static final Map<String, String> ALSO_USED =
+      Map.ofEntries(
+          entry("ssr", "internal.(asset|files|json|resolve|tools)"),
+          entry("inertia", "ssr"),
+          entry("npm", "internal.(files|json)"),
+          entry("images", ""),
+          entry("redis", "internal.resolve"),
+          entry("server", "internal.resolve"),
+          entry("cli", "ssr|npm|server|server.http"),
+          entry("build-steps", "ssr|inertia|npm"),
+          entry("maven-plugin", "buildsteps"),
+          entry("gradle-plugin", "buildsteps"),
+          entry("spring-boot-starter", "ssr|inertia"));
+
+  static List<String> modules() throws IOException {
+    return Pattern.compile("<module>([\\w-]+)</module>")
+        .matcher(Files.readString(Projects.CHECKOUT.resolve("pom.xml")))
+        .results()
+        .map(module -> module.group(1))
+        .filter(module -> !module.matches("bridge|bench|test-support|compatibility"))
+        .filter(module -> Files.exists(Projects.CHECKOUT.resolve(module + "/src/main/java")))
+        .toList();
+  }
+
+  @ParameterizedTest
+  @MethodSource("modules")
+  void aModuleUsesOnlyWhatIsBelowItAndHasNoCycle(String module) throws IOException {
+    Map<String, Set<String>> uses = ModuleSources.uses(module);
+    assertThat(uses).isNotEmpty();
+    assertThat(ALSO_USED).containsKey(module);
+    String allowed = "api|build|media|polyglot|spi|" + ALSO_USED.get(module);
+    uses.forEach(
+        (name, used) -> {
+          assertThat(used).as(name).allMatch(one -> uses.containsKey(one) || one.matches(allowed));
+          assertThat(ModuleSources.reachedFrom(name, uses)).as(name).doesNotContain(name);
+        });
+  }
+
   @ParameterizedTest
   @CsvSource({
-    "ssr, internal|build|media|polyglot|ssr(\\.internal)?",
-    "images, spi|media|images",
-    "redis, spi|redis",
-    "server, build|media|spi|server",
-    "cli, build|media|ssr|server|cli",
-    "maven-plugin, build|ssr|maven",
-    "spring-boot-starter, polyglot|ssr|spring"
+    "runtime, format|intl",
+    "format, ''",
+    "project, ''",
+    "esbuild, ''",
+    "bundler, esbuild|format|project",
+    "styles, styles.scan|bundler|esbuild|format|project",
+    "bundler.plugins, styles|styles.scan|bundler|esbuild|format|project"
   })
-  void otherModulesUseOnlyThePublicApiBelowThem(String module, String allowed) throws IOException {
-    // The one decoder of percent escapes is for all of them.
-    Pattern name =
-        Pattern.compile(
-            "dev\\.babelbridge\\.(?!internal\\.resolve\\.PercentEscapes)([a-z]+(?:\\.internal)?)\\b");
-    List<Path> sources;
-    try (Stream<Path> all = Files.walk(Projects.CHECKOUT.resolve(module + "/src/main/java"))) {
-      sources = all.filter(Files::isRegularFile).toList();
-    }
-    assertThat(sources).isNotEmpty();
-    for (Path source : sources) {
-      assertThat(name.matcher(Files.readString(source)).results().map(found -> found.group(1)))
-          .as("the packages that %s uses", source)
-          .allMatch(used -> used.matches(allowed));
-    }
+  void aPackageOfSsrKnowsOnlyThese(String name, String allowed) throws IOException {
+    Map<String, Set<String>> uses = ModuleSources.uses("ssr");
+    assertThat(uses).containsKey("ssr.internal." + name);
+    assertThat(ModuleSources.reachedFrom("ssr.internal." + name, uses))
+        .noneMatch(used -> used.startsWith("ssr") && !used.matches("ssr.internal.(" + allowed + ")"));
   }
 
   @Test
@@ -108,10 +141,7 @@ class ArchitectureTest {
   @Test
   void theDiskHasOneDoor() {
     noClasses()
-        .that(
-            not(
-                resideInAnyPackage(
-                    "..internal.files", "..internal.jit", "dev.babelbridge.build..")))
+        .that(not(resideInAnyPackage("..internal.files", "..internal.jit", "dev.babelbridge.build..")))
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(Files.class, java.io.File.class, java.io.RandomAccessFile.class)
