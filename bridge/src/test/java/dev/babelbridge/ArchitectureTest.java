@@ -122,7 +122,8 @@ class ArchitectureTest {
     Map<String, Set<String>> uses = ModuleSources.uses("ssr");
     assertThat(uses).containsKey("ssr.internal." + name);
     assertThat(ModuleSources.reachedFrom("ssr.internal." + name, uses))
-        .noneMatch(used -> used.startsWith("ssr") && !used.matches("ssr.internal.(" + allowed + ")"));
+        .noneMatch(
+            used -> used.startsWith("ssr") && !used.matches("ssr.internal.(" + allowed + ")"));
   }
 
   @Test
@@ -141,7 +142,10 @@ class ArchitectureTest {
   @Test
   void theDiskHasOneDoor() {
     noClasses()
-        .that(not(resideInAnyPackage("..internal.files", "..internal.jit", "dev.babelbridge.build..")))
+        .that(
+            not(
+                resideInAnyPackage(
+                    "..internal.files", "..internal.jit", "dev.babelbridge.build..")))
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(Files.class, java.io.File.class, java.io.RandomAccessFile.class)

@@ -17,7 +17,8 @@ import java.util.stream.Stream;
 /** Which packages a module's packages use. By its sources, since it is compiled after this one. */
 final class ModuleSources {
   private static final Pattern OWN = Pattern.compile("(?m)^package dev\\.babelbridge\\.([\\w.]+);");
-  private static final Pattern USED = Pattern.compile("dev\\.babelbridge((?:\\.[a-z]\\w*)*)\\.[A-Z]");
+  private static final Pattern USED =
+      Pattern.compile("dev\\.babelbridge((?:\\.[a-z]\\w*)*)\\.[A-Z]");
 
   private ModuleSources() {}
 

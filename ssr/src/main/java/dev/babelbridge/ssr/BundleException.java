@@ -44,7 +44,8 @@ public final class BundleException extends RuntimeException {
   static BundleException of(BuildFailure failure) {
     List<Problem> problems =
         failure.problems().stream()
-            .map(one -> new Problem(one.file(), one.line(), one.column(), one.reason(), one.frame()))
+            .map(
+                one -> new Problem(one.file(), one.line(), one.column(), one.reason(), one.frame()))
             .toList();
     return new BundleException(failure.project(), problems, failure.dependencies());
   }

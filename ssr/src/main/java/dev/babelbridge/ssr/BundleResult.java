@@ -42,7 +42,9 @@ public final class BundleResult {
     return app.counts().compiled();
   }
 
-  /** How many of the {@link #sources} came from Babel's cache. Those with no config need neither. */
+  /**
+   * How many of the {@link #sources} came from Babel's cache. Those with no config need neither.
+   */
   public int cached() {
     return app.counts().cached();
   }

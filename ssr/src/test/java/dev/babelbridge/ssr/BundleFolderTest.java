@@ -52,13 +52,15 @@ class BundleFolderTest {
     scriptOf(1, app.unnamed());
     app.write("public/a.txt", "a").write("public/m.txt", "m").write("public/z.txt", "z");
     app.write("src/server.jsx", "export const render = () => 'second'");
-    Path obstacle = app.write("dist/public/m.txt/in-the-way", "").folder.resolve("dist/public/m.txt");
+    Path obstacle =
+        app.write("dist/public/m.txt/in-the-way", "").folder.resolve("dist/public/m.txt");
     assertThatThrownBy(() -> scriptOf(2, app.unnamed())).isInstanceOf(BundleException.class);
     assertThat(app.contents("dist/public")).containsKey("z.txt").doesNotContainKey("a.txt");
 
     try (Renderer renderer = Renderer.builder().bundle(dist).build()) {
       assertThat(renderer.render(Bundles.view("any").build()).html()).isEqualTo("second");
-      for (String path : List.of("/a.txt", "/m.txt", "/z.txt", renderer.assets().scripts().get(0))) {
+      for (String path :
+          List.of("/a.txt", "/m.txt", "/z.txt", renderer.assets().scripts().get(0))) {
         assertThat(renderer.publicFile(path)).as(path).isPresent();
       }
     }
@@ -70,7 +72,8 @@ class BundleFolderTest {
     }
     String script = scriptOf(3, app.unnamed().keepPrevious(false));
     assertThat(app.contents("dist"))
-        .containsOnlyKeys("manifest.json", "server/index.mjs", "server/index.mjs.map", "public/" + script);
+        .containsOnlyKeys(
+            "manifest.json", "server/index.mjs", "server/index.mjs.map", "public/" + script);
   }
 
   @Test
@@ -92,7 +95,9 @@ class BundleFolderTest {
         .write("src/Cart.js", "import { money } from './money'; export default () => money('cart')")
         .write("src/Help.js", "import { money } from './money'; export default () => money('help')")
         .write("src/money.js", "export const money = (text) => text + ' in euros'")
-        .write("src/server.jsx", "export const render = ({assets}) => assets.for('src/Cart.js').preloads.join()");
+        .write(
+            "src/server.jsx",
+            "export const render = ({assets}) => assets.for('src/Cart.js').preloads.join()");
     SourceProject.bundle(app.unnamed());
     try (Renderer renderer = Renderer.builder().bundle(dist).build()) {
       List<String> urls = List.of(renderer.render(Bundles.view("any").build()).html().split(","));

@@ -26,7 +26,9 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.openqa.selenium.chrome.ChromeDriver;
 
-/** Bundles each app of {@code test-fixtures/ssr/bundler}, and runs it in the JVM and in Chromium. */
+/**
+ * Bundles each app of {@code test-fixtures/ssr/bundler}, and runs it in the JVM and in Chromium.
+ */
 class BundlerCasesTest {
   private static final Path CASES = Bundles.FIXTURES.resolve("bundler");
   private static final ObjectMapper JSON =
@@ -86,17 +88,21 @@ class BundlerCasesTest {
       result = bundler.bundle();
     }
     assertThat(result.warnings()).hasSameSizeAs(expected.warnings());
-    expected.warnings().forEach(part -> assertThat(result.warnings()).anyMatch(w -> w.contains(part), part));
+    expected
+        .warnings()
+        .forEach(part -> assertThat(result.warnings()).anyMatch(w -> w.contains(part), part));
     Set<String> files = result.files().keySet();
     expected.files().forEach(path -> assertThat(files).anyMatch(file -> file.matches(path), path));
     expected.noFiles().forEach(path -> assertThat(files).noneMatch(file -> file.matches(path)));
     try (Renderer renderer = Renderer.builder().bundle(result.folder()).contexts(1).build()) {
       if (!expected.server().isEmpty()) {
-        assertThat(renderer.render(Bundles.view("any").build()).html()).isEqualTo(expected.server());
+        assertThat(renderer.render(Bundles.view("any").build()).html())
+            .isEqualTo(expected.server());
       }
       Assets assets = renderer.assets();
       if (expected.requestsAtStart() > 0) {
-        assertThat(assets.scripts().size() + assets.preloads().size()).isEqualTo(expected.requestsAtStart());
+        assertThat(assets.scripts().size() + assets.preloads().size())
+            .isEqualTo(expected.requestsAtStart());
       }
       if (!expected.browser().isEmpty()) {
         assertThat(textInBrowser(assets, result.folder())).isEqualTo(expected.browser());
@@ -116,7 +122,8 @@ class BundlerCasesTest {
     if (names.contains("src/app")) {
       String start = "import { result } from './app';\n";
       app.write("src/server.js", start + "export const render = async () => String(await result)");
-      app.write("src/client.js", start + "Promise.resolve(result).then((r) => document.body.append(r))");
+      app.write(
+          "src/client.js", start + "Promise.resolve(result).then((r) => document.body.append(r))");
     } else if (!names.contains("src/server") && !names.contains("babel-bridge")) {
       app.write("src/server.js", "export const render = () => ''");
     }
@@ -126,8 +133,10 @@ class BundlerCasesTest {
     if (browser == null) {
       browser = Chromium.start(profile);
     }
-    StringBuilder page = new StringBuilder("<!doctype html><meta charset=utf-8><link rel=icon href=data:,>");
-    page.append("<script>onerror = onunhandledrejection = (e) => document.body.append(e.reason ?? e)</script>");
+    StringBuilder page =
+        new StringBuilder("<!doctype html><meta charset=utf-8><link rel=icon href=data:,>");
+    page.append(
+        "<script>onerror = onunhandledrejection = (e) => document.body.append(e.reason ?? e)</script>");
     assets.styles().forEach(url -> page.append("<link rel=stylesheet href=" + url + ">"));
     assets.scripts().forEach(url -> page.append("<script type=module src=" + url + "></script>"));
     HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);

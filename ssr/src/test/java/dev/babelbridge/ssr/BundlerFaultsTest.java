@@ -97,7 +97,8 @@ class BundlerFaultsTest {
         .write("src/x.png", "no image");
     Map.of(
             "./x.module.css", "src/x.module.css:1:\\d+: Could not resolve \"gone.png\"",
-            "./x.less", "src/server.jsx:1:7: src/x.less cannot be imported: Less and Stylus are not",
+            "./x.less",
+                "src/server.jsx:1:7: src/x.less cannot be imported: Less and Stylus are not",
             "./x.json", "src/x.json:1:1: ",
             "./x.png", "src/x.png: ",
             "https://example.test/x.js", "src/server.jsx: the server cannot import https:")

@@ -33,7 +33,8 @@ class BundlerInputsTest {
 
   @Test
   void aWarmBundlerSeesNewFilesVariablesAndSettings() throws Exception {
-    renders("[...Object.keys(import.meta.glob('./posts/**/*.js')), import.meta.env.VITE_A ?? 'none', typeof B]");
+    renders(
+        "[...Object.keys(import.meta.glob('./posts/**/*.js')), import.meta.env.VITE_A ?? 'none', typeof B]");
     app.write("src/posts/a.js", "");
     try (Bundler bundler = app.bundler().build()) {
       bundler.bundle();
@@ -48,9 +49,12 @@ class BundlerInputsTest {
 
   @Test
   void theModeChoosesFilesAndTheEnvironmentWinsOverThem() throws Exception {
-    renders("[import.meta.env.MODE, import.meta.env.VITE_A, import.meta.env.VITE_B, process.env.C, import.meta.env.PROD]");
-    app.write(".env.staging", "VITE_A=file\nVITE_B=file\nC=named").write(".env.production", "VITE_A=wrong");
-    SourceProject.bundle(app.bundler().mode("staging").variable("C").environment(Map.of("VITE_B", "shell")));
+    renders(
+        "[import.meta.env.MODE, import.meta.env.VITE_A, import.meta.env.VITE_B, process.env.C, import.meta.env.PROD]");
+    app.write(".env.staging", "VITE_A=file\nVITE_B=file\nC=named")
+        .write(".env.production", "VITE_A=wrong");
+    SourceProject.bundle(
+        app.bundler().mode("staging").variable("C").environment(Map.of("VITE_B", "shell")));
     assertThat(app.page()).isEqualTo("staging,file,shell,named,true");
   }
 
@@ -64,8 +68,12 @@ class BundlerInputsTest {
 
   @Test
   void theSchemaHasExactlyTheKnownKeys() throws IOException {
-    JsonNode schema = new ObjectMapper().readTree(SourceProject.CHECKOUT.resolve("babel-bridge.schema.json").toFile());
-    assertThat(schema.get("properties").fieldNames()).toIterable().containsExactlyElementsOf(SettingsFile.KEYS);
+    JsonNode schema =
+        new ObjectMapper()
+            .readTree(SourceProject.CHECKOUT.resolve("babel-bridge.schema.json").toFile());
+    assertThat(schema.get("properties").fieldNames())
+        .toIterable()
+        .containsExactlyElementsOf(SettingsFile.KEYS);
   }
 
   @ParameterizedTest
@@ -85,7 +93,9 @@ class BundlerInputsTest {
                 export const render = () => import.meta.env.VITE_A + import.meta.env.VITE_B + C + word + list;
                 """);
     for (Map.Entry<String, String> file : files.entrySet()) {
-      Files.write(app.prepare(file.getKey()), ("\uFEFF" + file.getValue().replace("\n", "\r\n")).getBytes(encoding));
+      Files.write(
+          app.prepare(file.getKey()),
+          ("\uFEFF" + file.getValue().replace("\n", "\r\n")).getBytes(encoding));
     }
     assertThat(app.bundle().warnings()).isEmpty();
     assertThat(app.page()).isEqualTo("ébüßñ");
@@ -103,9 +113,13 @@ class BundlerInputsTest {
   @Test
   void babelRunsOnlyWhereItHasWork() throws Exception {
     app.write("src/server.jsx", "export { render } from './page'")
-        .write("src/page.ts", "import a from './a.svg'; export const render = (): string => `${a.width}`")
+        .write(
+            "src/page.ts",
+            "import a from './a.svg'; export const render = (): string => `${a.width}`")
         .write("src/a.svg", "<svg xmlns='http://www.w3.org/2000/svg' width='7' height='1'/>");
-    BundleResult noConfig = SourceProject.bundle(app.bundler().options(Options.builder().set("rootMode", "upward-optional").build()));
+    BundleResult noConfig =
+        SourceProject.bundle(
+            app.bundler().options(Options.builder().set("rootMode", "upward-optional").build()));
     assertThat(noConfig.compiled() + noConfig.cached()).isZero();
     assertThat(app.page()).isEqualTo("7");
 

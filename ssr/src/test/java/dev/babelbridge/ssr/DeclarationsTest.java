@@ -48,10 +48,13 @@ class DeclarationsTest {
       app.write("src/imports.d.ts", bundler.declarations(Path.of("src/app.ts")));
     }
     List<String> command =
-        new ArrayList<>(List.of("node", SourceProject.CHECKOUT + "/node_modules/typescript/bin/tsc"));
-    String flags = "--strict --noEmit --target es2022 --module preserve --noUncheckedSideEffectImports";
+        new ArrayList<>(
+            List.of("node", SourceProject.CHECKOUT + "/node_modules/typescript/bin/tsc"));
+    String flags =
+        "--strict --noEmit --target es2022 --module preserve --noUncheckedSideEffectImports";
     command.addAll(List.of((flags + " src/imports.d.ts src/app.ts").split(" ")));
-    Process tsc = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
+    Process tsc =
+        new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
     assertThat(new String(tsc.getInputStream().readAllBytes(), UTF_8)).isEmpty();
     assertThat(tsc.waitFor()).isZero();
   }

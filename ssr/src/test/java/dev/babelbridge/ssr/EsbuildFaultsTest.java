@@ -1,7 +1,7 @@
 package dev.babelbridge.ssr;
 
-import static org.awaitility.Awaitility.await;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,13 +30,15 @@ class EsbuildFaultsTest {
     }
     Files.delete(temp.resolve("node_modules/esbuild"));
     Files.copy(
-        SourceProject.PACKAGES.resolve("esbuild/package.json"), app.prepare("node_modules/esbuild/package.json"));
+        SourceProject.PACKAGES.resolve("esbuild/package.json"),
+        app.prepare("node_modules/esbuild/package.json"));
     String home = "node_modules/@esbuild/" + real.getFileName();
     app.write(home + "/package.json", "{}")
         .write(home + "/bin/esbuild", "#!/bin/sh\nreal='" + real + "/bin/esbuild'\n" + script)
         .write("src/server.jsx", "import './a.css'; export const render = () => ''")
         .write("src/a.css", "a { color: red }");
-    Files.setPosixFilePermissions(temp.resolve(home + "/bin/esbuild"), PosixFilePermissions.fromString("rwx------"));
+    Files.setPosixFilePermissions(
+        temp.resolve(home + "/bin/esbuild"), PosixFilePermissions.fromString("rwx------"));
     return app;
   }
 
@@ -48,7 +50,10 @@ class EsbuildFaultsTest {
     }
     for (String pid : Files.readString(temp.resolve("pids")).strip().split(" ")) {
       // A dead process that nobody has reaped has no command.
-      await().until(() -> ProcessHandle.of(Long.parseLong(pid)).flatMap(p -> p.info().command()).isEmpty());
+      await()
+          .until(
+              () ->
+                  ProcessHandle.of(Long.parseLong(pid)).flatMap(p -> p.info().command()).isEmpty());
     }
   }
 
@@ -58,7 +63,8 @@ class EsbuildFaultsTest {
     String renamed = "X" + field.substring(1);
     String filter =
         "process.stdin.on('data', (b) => process.stdout.write(b.latin1Slice().replaceAll('%s', '%s'), 'latin1'))";
-    SourceProject app = withProgram("$real \"$@\" | node -e \"" + filter.formatted(field, renamed) + "\"");
+    SourceProject app =
+        withProgram("$real \"$@\" | node -e \"" + filter.formatted(field, renamed) + "\"");
     try (Bundler bundler = app.bundler().build()) {
       assertThat(SourceProject.failure(bundler)).contains("esbuild", field);
     }

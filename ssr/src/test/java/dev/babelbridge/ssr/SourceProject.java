@@ -72,7 +72,10 @@ final class SourceProject {
 
   /** With no entry named. */
   Bundler.Builder unnamed() {
-    return Bundler.builder().babel(Babel.builder().threads(1)).project(folder).environment(Map.of());
+    return Bundler.builder()
+        .babel(Babel.builder().threads(1))
+        .project(folder)
+        .environment(Map.of());
   }
 
   /** With {@code src/client.jsx} as the client, if it is there. */

@@ -10,7 +10,10 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.Map;
 
-/** The JSON of a config file such as tsconfig.json, which may have comments and trailing commas, or be empty. */
+/**
+ * The JSON of a config file such as tsconfig.json, which may have comments and trailing commas, or
+ * be empty.
+ */
 public final class JsonWithComments {
   private static final JsonFactory FACTORY =
       JsonFactory.builder()

@@ -110,7 +110,10 @@ public final class TsConfig {
     }
     merged.putAll(options);
     return new TsConfig(
-        file, merged, missingBases, Stream.concat(referrer.files.stream(), files.stream()).toList());
+        file,
+        merged,
+        missingBases,
+        Stream.concat(referrer.files.stream(), files.stream()).toList());
   }
 
   private List<Path> targets(String key, String star) {

@@ -64,7 +64,8 @@ final class TsConfigReader {
   }
 
   /** A later base wins over an earlier one, and the file itself over all. */
-  private Map<String, Setting> options(Path file, List<Path> extenders, List<String> missing, List<Path> read) {
+  private Map<String, Setting> options(
+      Path file, List<Path> extenders, List<String> missing, List<Path> read) {
     if (extenders.contains(file)) {
       throw invalid(file, "its \"extends\" lead back to itself");
     }
@@ -77,7 +78,8 @@ final class TsConfigReader {
       String name = String.valueOf(base).replace('\\', '/');
       base(name, folderOf(file))
           .ifPresentOrElse(
-              found -> options.putAll(options(found, chain, missing, read)), () -> missing.add(name));
+              found -> options.putAll(options(found, chain, missing, read)),
+              () -> missing.add(name));
     }
     if (json.get("compilerOptions") instanceof Map<?, ?> own) {
       own.forEach(

@@ -88,7 +88,9 @@ final class BundleCommand extends Subcommand {
             shell.show(result.folder()),
             result.sources(),
             result.sources() == 1 ? "source" : "sources",
-            result.compiled() + result.cached() == 0 ? "" : ", " + result.cached() + " from the cache",
+            result.compiled() + result.cached() == 0
+                ? ""
+                : ", " + result.cached() + " from the cache",
             time.toMillis());
   }
 }

@@ -14,7 +14,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    description = "Prints TypeScript declarations for media imports and an app's other imports, to save as a .d.ts file.%n")
+    description =
+        "Prints TypeScript declarations for media imports and an app's other imports, to save as a .d.ts file.%n")
 final class TypesCommand extends Subcommand {
   @Parameters(
       arity = "0..1",
@@ -29,7 +30,10 @@ final class TypesCommand extends Subcommand {
   int run(Shell shell) {
     Options options = config.options(shell).build();
     Bundler.Builder app =
-        Bundler.builder().babel(engine.builder(shell)).environment(shell.environment()).options(options);
+        Bundler.builder()
+            .babel(engine.builder(shell))
+            .environment(shell.environment())
+            .options(options);
     try (Bundler bundler = EngineFlags.checked(app::build);
         Babel babel = engine.open(shell)) {
       shell

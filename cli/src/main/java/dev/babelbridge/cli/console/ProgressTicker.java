@@ -3,8 +3,8 @@ package dev.babelbridge.cli.console;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Says what a long build is doing, also while one step takes seconds. A terminal gets a line that is
- * written over, and a log gets a line every few seconds.
+ * Says what a long build is doing, also while one step takes seconds. A terminal gets a line that
+ * is written over, and a log gets a line every few seconds.
  */
 public final class ProgressTicker implements AutoCloseable {
   private static final long TICK_MILLIS = 200;

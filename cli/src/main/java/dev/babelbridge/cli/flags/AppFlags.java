@@ -58,7 +58,10 @@ public final class AppFlags {
     for (String variable : variables) {
       String[] parts = variable.split("=", 2);
       EngineFlags.checked(
-          () -> parts.length == 2 ? builder.variable(parts[0], parts[1]) : builder.variable(variable));
+          () ->
+              parts.length == 2
+                  ? builder.variable(parts[0], parts[1])
+                  : builder.variable(variable));
     }
     return builder;
   }

@@ -31,7 +31,9 @@ final class BundleLayout {
   }
 
   void addServer(LinkResult server) {
-    server.files().forEach((name, bytes) -> privateFiles.put("server/" + name, OutputFile.of(bytes)));
+    server
+        .files()
+        .forEach((name, bytes) -> privateFiles.put("server/" + name, OutputFile.of(bytes)));
   }
 
   void addClient(Link link, LinkResult client) {
@@ -70,7 +72,9 @@ final class BundleLayout {
             });
   }
 
-  /** A module that is imported lazily may lie in a shared chunk. Its own chunk is what is asked for. */
+  /**
+   * A module that is imported lazily may lie in a shared chunk. Its own chunk is what is asked for.
+   */
   private void list(Link link, LinkResult.Chunk chunk, List<String> urls) {
     Project project = build.project();
     for (String module : chunk.sizes().keySet()) {
@@ -120,6 +124,10 @@ final class BundleLayout {
             listed,
             Map.of());
     return new LinkedApp(
-        manifest, files, build.progress().counts(), build.findings().warnings(), build.inputs().paths());
+        manifest,
+        files,
+        build.progress().counts(),
+        build.findings().warnings(),
+        build.inputs().paths());
   }
 }

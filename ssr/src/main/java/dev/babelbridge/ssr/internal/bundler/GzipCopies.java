@@ -15,7 +15,8 @@ import java.util.zip.GZIPOutputStream;
 /** Compresses hashed text files, and remembers the last build's for the next. */
 final class GzipCopies {
   private static final Pattern TEXT =
-      Pattern.compile(FileNames.ending("m?js|css|svg|json|txt|html|xml|vtt|webmanifest|wasm|[ot]tf"));
+      Pattern.compile(
+          FileNames.ending("m?js|css|svg|json|txt|html|xml|vtt|webmanifest|wasm|[ot]tf"));
 
   /** The copies by the digests of their originals. */
   private Map<String, OutputFile> known = Map.of();
@@ -30,7 +31,8 @@ final class GzipCopies {
         .forEach(
             entry -> {
               OutputFile file = entry.getValue();
-              OutputFile copy = Objects.requireNonNullElseGet(earlier.get(file.digest()), () -> gzip(file));
+              OutputFile copy =
+                  Objects.requireNonNullElseGet(earlier.get(file.digest()), () -> gzip(file));
               now.put(file.digest(), copy);
               if (copy.size() < file.size()) {
                 copies.put(entry.getKey() + Manifest.GZIP, copy);

@@ -93,7 +93,8 @@ final class MessageReport {
     }
     return link.sourceOf(message.file())
         .map(source -> source.problem(message.line(), message.column(), reason))
-        .orElseGet(() -> Problem.at(file, message.line(), message.column(), unlessEncoding(file, reason)));
+        .orElseGet(
+            () -> Problem.at(file, message.line(), message.column(), unlessEncoding(file, reason)));
   }
 
   /** esbuild reads a package.json by itself, and only as UTF-8. */

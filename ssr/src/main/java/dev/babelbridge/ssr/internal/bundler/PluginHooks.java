@@ -42,7 +42,8 @@ final class PluginHooks implements Hooks {
   }
 
   private static boolean passes(String filter, String text) {
-    return !filter.isEmpty() && FILTERS.computeIfAbsent(filter, Pattern::compile).matcher(text).find();
+    return !filter.isEmpty()
+        && FILTERS.computeIfAbsent(filter, Pattern::compile).matcher(text).find();
   }
 
   @Override

@@ -64,7 +64,8 @@ public final class PublicFiles {
     inputs.dependOn(file);
     String extension = FileNames.extension(file).replaceAll("[^.\\w]", "_");
     try {
-      return addHashed(FileNames.plainName(file), extension, OutputFile.copyOf(file, digests, true));
+      return addHashed(
+          FileNames.plainName(file), extension, OutputFile.copyOf(file, digests, true));
     } catch (IOException e) {
       findings.fail(Problem.of(file, e));
       return "unreadable";

@@ -55,12 +55,16 @@ public final class BuildContext implements AutoCloseable {
         "plugins",
         List.of(
             Map.of(
-                "name", PLUGIN,
-                "onStart", false,
-                "onEnd", true,
-                "onResolve", List.of(hook(0, options.resolveFilter(), "")),
+                "name",
+                PLUGIN,
+                "onStart",
+                false,
+                "onEnd",
+                true,
+                "onResolve",
+                List.of(hook(0, options.resolveFilter(), "")),
                 "onLoad",
-                    List.of(hook(0, options.loadFilter(), "file"), hook(1, ".", Target.NAMESPACE)))));
+                List.of(hook(0, options.loadFilter(), "file"), hook(1, ".", Target.NAMESPACE)))));
     List<Message> errors = Message.listOf(call(request).objects("errors"));
     if (!errors.isEmpty()) {
       esbuild.forget(key);

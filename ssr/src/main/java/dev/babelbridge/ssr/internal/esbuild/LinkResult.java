@@ -56,7 +56,8 @@ public record LinkResult(
   }
 
   private static LinkResult read(Fields result) {
-    List<Message> errors = new ArrayList<>(Message.listOf(required(result, "errors").objects("errors")));
+    List<Message> errors =
+        new ArrayList<>(Message.listOf(required(result, "errors").objects("errors")));
     List<Message> warnings = new ArrayList<>(Message.listOf(result.objects("warnings")));
     Map<String, byte[]> files = new LinkedHashMap<>();
     Map<String, Chunk> chunks = new LinkedHashMap<>();

@@ -55,7 +55,8 @@ public final class BundleWriter {
     boolean begun =
         Files.exists(folder.resolve(Manifest.SERVER + ".map"))
             || names.stream().anyMatch(name -> name.startsWith(STAGING));
-    List<String> own = begun ? List.of(Manifest.NAME, Manifest.PUBLIC, "server", "maps") : List.of();
+    List<String> own =
+        begun ? List.of(Manifest.NAME, Manifest.PUBLIC, "server", "maps") : List.of();
     if (!names.stream().allMatch(name -> name.startsWith(".") || own.contains(name))) {
       throw new IOException(
           "this folder holds files that are not a bundle: empty it, or choose another");

@@ -55,7 +55,17 @@ public record Manifest(
 
   Manifest withPrevious(Map<String, Entry> kept) {
     return new Manifest(
-        id, server, baseUrl, scripts, styles, preloads, chunks, texts, privateFiles, publicFiles, kept);
+        id,
+        server,
+        baseUrl,
+        scripts,
+        styles,
+        preloads,
+        chunks,
+        texts,
+        privateFiles,
+        publicFiles,
+        kept);
   }
 
   /** What the {@code assets} argument of {@code render} is made from. */
@@ -169,7 +179,8 @@ public record Manifest(
       Fields json, String name, BiFunction<Fields, String, T> read) {
     Map<String, T> members = new TreeMap<>();
     json.optionalObject(name)
-        .ifPresent(all -> all.map().keySet().forEach(key -> members.put(key, read.apply(all, key))));
+        .ifPresent(
+            all -> all.map().keySet().forEach(key -> members.put(key, read.apply(all, key))));
     return members;
   }
 

@@ -30,7 +30,8 @@ public record OutputFile(
     return of(text.getBytes(StandardCharsets.UTF_8));
   }
 
-  public static OutputFile copyOf(Path source, FileDigests digests, boolean immutable) throws IOException {
+  public static OutputFile copyOf(Path source, FileDigests digests, boolean immutable)
+      throws IOException {
     return new OutputFile(null, source, Files.size(source), digests.of(source, SHA), immutable);
   }
 

@@ -69,7 +69,8 @@ final class EnvFiles {
     }
     String value = expand(entry.value());
     if (value.length() > LONGEST_VALUE) {
-      findings.fail(Problem.of(entry.file(), "the value of " + name + " is over the limit of 1 MiB"));
+      findings.fail(
+          Problem.of(entry.file(), "the value of " + name + " is over the limit of 1 MiB"));
       value = "";
     }
     expanding.remove(name);

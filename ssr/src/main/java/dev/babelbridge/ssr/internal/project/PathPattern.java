@@ -15,7 +15,8 @@ import java.util.stream.IntStream;
  * @param folder the part before the first wildcard, which is empty or ends in a slash
  */
 public record PathPattern(String folder, String rest) {
-  private static final Pattern WILDCARD = Pattern.compile("(?<!\\\\)([*?\\[{]|[!@+]\\(|\\([^/)]*\\|)");
+  private static final Pattern WILDCARD =
+      Pattern.compile("(?<!\\\\)([*?\\[{]|[!@+]\\(|\\([^/)]*\\|)");
   private static final Pattern RANGE = Pattern.compile("\\{(\\d{1,3})\\.\\.(\\d{1,3})}");
 
   public static PathPattern of(String glob) {
@@ -51,10 +52,21 @@ public record PathPattern(String folder, String rest) {
       if (close > 0 && c == '[') {
         String members = inside.replaceFirst("^!", "^").replace("[", "\\[").replace("&", "\\&");
         // As in picomatch, a route's name such as [id] also matches itself.
-        regex.append("(?:[").append(members).append("]|").append(Pattern.quote("[" + inside + "]")).append(")");
-      } else if (close > 0 && (prefixed || inside.contains(c == '{' ? "," : "|") || RANGE.matcher("{" + inside + "}").matches())) {
-        String any = alternatives(c == '{' ? expandRange(inside) : inside, c == '{' ? ',' : '|', visible, first);
-        String after = c == '!' ? regex(glob.substring(close + 1).split("/", -1)[0], "", false) : "";
+        regex
+            .append("(?:[")
+            .append(members)
+            .append("]|")
+            .append(Pattern.quote("[" + inside + "]"))
+            .append(")");
+      } else if (close > 0
+          && (prefixed
+              || inside.contains(c == '{' ? "," : "|")
+              || RANGE.matcher("{" + inside + "}").matches())) {
+        String any =
+            alternatives(
+                c == '{' ? expandRange(inside) : inside, c == '{' ? ',' : '|', visible, first);
+        String after =
+            c == '!' ? regex(glob.substring(close + 1).split("/", -1)[0], "", false) : "";
         regex.append(
             c == '!'
                 ? (first ? visible : "") + "(?!" + any + after + "(?:/|$))[^/]*"
@@ -68,7 +80,8 @@ public record PathPattern(String folder, String rest) {
   }
 
   /** Writes what starts at an offset, and gives the offset of its last character. */
-  private static int wildcard(String glob, int at, String visible, boolean first, StringBuilder regex) {
+  private static int wildcard(
+      String glob, int at, String visible, boolean first, StringBuilder regex) {
     char c = glob.charAt(at);
     if (first && glob.startsWith("**/", at)) {
       regex.append("(?:").append(visible).append("[^/]+/)*");

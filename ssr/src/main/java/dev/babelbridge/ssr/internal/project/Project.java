@@ -54,7 +54,8 @@ public record Project(
     Path folder = given.folder();
     SettingsFile file = new SettingsFile(folder, inputs, findings);
     Entries entries = Entries.find(given, file, inputs, findings);
-    String mode = Objects.requireNonNullElse(given.mode(), AppSettings.nodeEnv(given.development()));
+    String mode =
+        Objects.requireNonNullElse(given.mode(), AppSettings.nodeEnv(given.development()));
     List<String> prefixes = file.strings("envPrefix").orElse(List.of("VITE_"));
     SortedMap<String, String> variables = new TreeMap<>();
     EnvFiles.load(folder, mode, given.environment(), inputs, findings)
@@ -120,7 +121,8 @@ public record Project(
         .forEach(
             (name, target) -> {
               if (name.matches("([./].*)?|.*[*=\\\\].*")) {
-                file.fail(name, "cannot be an alias: write a plain name, such as \"@\" or \"~lib\"");
+                file.fail(
+                    name, "cannot be an alias: write a plain name, such as \"@\" or \"~lib\"");
               } else if (target instanceof String path && !path.isBlank()) {
                 // As in Vite, "/src" is the project's folder of that name.
                 String own = path.replace('\\', '/').replaceFirst("^/(?=src\\b)", "./");
@@ -165,7 +167,9 @@ public record Project(
             .map(entry -> entry.resolveSibling(""))
             .findFirst()
             .orElse(given.folder());
-    Stream.of("tsconfig.json", "jsconfig.json").map(given.folder()::resolve).forEach(inputs::dependOn);
+    Stream.of("tsconfig.json", "jsconfig.json")
+        .map(given.folder()::resolve)
+        .forEach(inputs::dependOn);
     try {
       Reads reads = new Reads(new Workspace(given.folder(), Map.of(), List.of()));
       Optional<TsConfig> config = TsConfig.nearest(reads, start);

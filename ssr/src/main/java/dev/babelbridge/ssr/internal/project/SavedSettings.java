@@ -70,7 +70,8 @@ public final class SavedSettings {
     if (!saved.get("version").equals(Optional.of(FORMAT))
         || saved.get("workingDirectory").isEmpty()) {
       throw new IOException(
-          file + " is of another format. Give the build's plugin and the library the same version.");
+          file
+              + " is of another format. Give the build's plugin and the library the same version.");
     }
     return saved;
   }

@@ -24,6 +24,9 @@ record Aliases(Link link) implements Plugin {
             .map(alias -> alias.getValue() + specifier.substring(alias.getKey().length()))
             .map(path -> project.folder().resolve(path).normalize());
     return aliased.or(
-        () -> project.tsConfig().flatMap(config -> config.candidates(specifier).stream().findFirst()));
+        () ->
+            project
+                .tsConfig()
+                .flatMap(config -> config.candidates(specifier).stream().findFirst()));
   }
 }

@@ -50,16 +50,17 @@ final class BabelConfigs {
 
   List<Path> applyingTo(Path file) {
     Path folder = file.resolveSibling("");
-    return byFolder.get(folder, () -> Stream.concat(projectWide.stream(), nearby(folder).stream()).toList());
+    return byFolder.get(
+        folder, () -> Stream.concat(projectWide.stream(), nearby(folder).stream()).toList());
   }
 
   /** What these files come to, if that is only the media plugin. */
   Optional<MediaOnlyConfig> mediaOnly(List<Path> files, Supplier<Optional<PartialConfig>> merged) {
-    if (files.stream().noneMatch(file -> SourceFiles.isScript(String.valueOf(file.getFileName())))) {
+    if (files.stream()
+        .noneMatch(file -> SourceFiles.isScript(String.valueOf(file.getFileName())))) {
       return asJson.get(files, () -> MediaOnlyConfig.ofJson(files));
     }
-    boolean mayBe =
-        asJson.get(files, () -> MediaOnlyConfig.byTheirLooks(files)).isPresent();
+    boolean mayBe = asJson.get(files, () -> MediaOnlyConfig.byTheirLooks(files)).isPresent();
     return mayBe ? merged.get().flatMap(MediaOnlyConfig::of) : Optional.empty();
   }
 
@@ -68,7 +69,10 @@ final class BabelConfigs {
     if (named != null) {
       return named.equals(false) ? List.of() : List.of(project.resolve(named.toString()));
     }
-    Path root = options.containsKey("root") ? project.resolve(String.valueOf(options.get("root"))) : project;
+    Path root =
+        options.containsKey("root")
+            ? project.resolve(String.valueOf(options.get("root")))
+            : project;
     String mode = String.valueOf(options.get("rootMode"));
     for (Path folder = root; folder != null; folder = folder.getParent()) {
       List<Path> found = present(folder, "babel.config", ".ts", ".mts");

@@ -16,7 +16,8 @@ import java.util.regex.Pattern;
  */
 final class BabelSources implements Plugin {
   private static final Pattern FLOW = Pattern.compile("(?m)^\\s*(//|/?\\*+)\\s*@flow\\b");
-  private static final Pattern SYNTAX_ERROR = Pattern.compile("^(Expected|Unexpected|Syntax error|Unterminated|The (character|constant))");
+  private static final Pattern SYNTAX_ERROR =
+      Pattern.compile("^(Expected|Unexpected|Syntax error|Unterminated|The (character|constant))");
 
   private final Link link;
   private final SourceCompiler compiler;
@@ -25,7 +26,8 @@ final class BabelSources implements Plugin {
 
   BabelSources(Link link) {
     this.link = link;
-    this.compiler = link.build().shared(SourceCompiler.class, () -> new SourceCompiler(link.build()));
+    this.compiler =
+        link.build().shared(SourceCompiler.class, () -> new SourceCompiler(link.build()));
   }
 
   @Override

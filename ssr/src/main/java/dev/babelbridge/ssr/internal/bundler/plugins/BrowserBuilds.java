@@ -87,13 +87,15 @@ final class BrowserBuilds {
    * answer to a lookup does not tell.
    */
   private boolean turnsOff(Path home, Import request, Target target) {
-    if (!(chosen.getOrDefault(Packages.nameOf(home), Map.of()).get("browser") instanceof Map<?, ?> map)) {
+    if (!(chosen.getOrDefault(Packages.nameOf(home), Map.of()).get("browser")
+        instanceof Map<?, ?> map)) {
       return false;
     }
     for (Map.Entry<?, ?> entry : map.entrySet()) {
       String key = entry.getKey().toString();
       String file = home.resolve(key.replace(':', '_')).normalize().toString();
-      boolean meant = key.equals(request.specifier()) || withoutJs(file).equals(withoutJs(target.path()));
+      boolean meant =
+          key.equals(request.specifier()) || withoutJs(file).equals(withoutJs(target.path()));
       if (meant && entry.getValue() instanceof Boolean) {
         return true;
       }

@@ -26,12 +26,20 @@ public final class Declarations {
   public static String of(Babel babel, Options options) {
     boolean configured =
         babel.loadPartialConfig(options).plugins().stream()
-            .anyMatch(plugin -> plugin.file().filter(file -> file.resolved().endsWith(MEDIA_PLUGIN)).isPresent());
+            .anyMatch(
+                plugin ->
+                    plugin
+                        .file()
+                        .filter(file -> file.resolved().endsWith(MEDIA_PLUGIN))
+                        .isPresent());
     Map<String, Object> asBundled = Map.of("defaultExport", "both", "hash", true);
     StringBuilder text =
         new StringBuilder(
             MediaDeclarations.of(
-                babel, configured ? options : options.toBuilder().plugin(MEDIA_PLUGIN, asBundled).build()));
+                babel,
+                configured
+                    ? options
+                    : options.toBuilder().plugin(MEDIA_PLUGIN, asBundled).build()));
     text.append("\n").append(fixedPart()).append("\n");
     // Of two patterns that match, TypeScript takes the first.
     for (String extension : List.of("css", "scss", "sass")) {
@@ -42,13 +50,15 @@ public final class Declarations {
       text.append(line("*?" + kind, kind)).append(line("*?" + kind + "&inline", kind));
       text.append(line("*?" + kind + "&url", "string"));
     }
-    Stream.of("raw", "url", "inline", "no-inline").forEach(query -> text.append(line("*?" + query, "string")));
+    Stream.of("raw", "url", "inline", "no-inline")
+        .forEach(query -> text.append(line("*?" + query, "string")));
     RawAndUrl.EXTENSIONS.forEach(extension -> text.append(line("*." + extension, "string")));
     return text.toString();
   }
 
   private static String line(String pattern, String shape) {
-    return "declare module '%s' { export { default } from 'babel-bridge:%s'; }\n".formatted(pattern, shape);
+    return "declare module '%s' { export { default } from 'babel-bridge:%s'; }\n"
+        .formatted(pattern, shape);
   }
 
   private static String fixedPart() {

@@ -21,7 +21,8 @@ import java.util.stream.Stream;
  */
 record DefaultImports(Link link) implements Plugin {
   private static final Pattern HAS_DEFAULT =
-      Pattern.compile("\\w(\\.default|\\[[\"']default[\"']])\\s*=[^=]|[{,]\\s*default:\\s*(\\(\\)|function)|,\\s*[\"']default[\"']\\s*,");
+      Pattern.compile(
+          "\\w(\\.default|\\[[\"']default[\"']])\\s*=[^=]|[{,]\\s*default:\\s*(\\(\\)|function)|,\\s*[\"']default[\"']\\s*,");
   private static final Pattern FORWARDS = Pattern.compile("module\\.exports\\s*=\\s*require\\(");
 
   @Override
@@ -33,7 +34,9 @@ record DefaultImports(Link link) implements Plugin {
         if (edge.kind().equals("import-statement") && graph.formatOf(edge.path()).equals("cjs")) {
           link.sourceOf(importer)
               .filter(source -> !source.made() && link.project().owns(source.file()))
-              .filter(source -> hiding.computeIfAbsent(edge.path(), module -> hidesDefault(graph, module, 0)))
+              .filter(
+                  source ->
+                      hiding.computeIfAbsent(edge.path(), module -> hidesDefault(graph, module, 0)))
               .ifPresent(source -> check(source, edge.specifier()));
         }
       }
@@ -43,25 +46,33 @@ record DefaultImports(Link link) implements Plugin {
   private boolean hidesDefault(ImportGraph graph, String module, int depth) {
     String code = Packages.text(link.fileOf(module));
     if (depth < 3 && code.length() < 2000 && FORWARDS.matcher(code).find()) {
-      return graph.importsOf(module).stream().anyMatch(edge -> hidesDefault(graph, edge.path(), depth + 1));
+      return graph.importsOf(module).stream()
+          .anyMatch(edge -> hidesDefault(graph, edge.path(), depth + 1));
     }
     return Packages.isCompiledModule(code) && HAS_DEFAULT.matcher(code).find();
   }
 
   private void check(Source source, String specifier) {
-    String statement = "\\bimport\\s+(?!type\\s)([\\w$]+)\\s*(,[^'\";]*)?\\bfrom\\s*['\"]" + Pattern.quote(specifier) + "['\"]";
+    String statement =
+        "\\bimport\\s+(?!type\\s)([\\w$]+)\\s*(,[^'\";]*)?\\bfrom\\s*['\"]"
+            + Pattern.quote(specifier)
+            + "['\"]";
     Matcher found = Pattern.compile(statement).matcher(source.text());
     if (!found.find() || !followsNode(source.file())) {
       return;
     }
     // Code that reads the object's properties has met it already.
     String name = found.group(1);
-    if (!Pattern.compile("(?<![\\w$/])" + Pattern.quote(name) + "\\)?\\??\\.default\\b").matcher(source.text()).find()) {
+    if (!Pattern.compile("(?<![\\w$/])" + Pattern.quote(name) + "\\)?\\??\\.default\\b")
+        .matcher(source.text())
+        .find()) {
       String reason =
           "%1$s is the exports object of \"%2$s\", not its default export, since that is CommonJS and"
               + " this file is an ES module by Node's rules. Use %1$s.default, or import the"
               + " package's ES build";
-      link.build().findings().warn(source.problem(found.start(1), reason.formatted(name, specifier)));
+      link.build()
+          .findings()
+          .warn(source.problem(found.start(1), reason.formatted(name, specifier)));
     }
   }
 

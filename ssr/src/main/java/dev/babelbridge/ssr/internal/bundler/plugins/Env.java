@@ -24,8 +24,10 @@ final class Env implements Plugin {
   private static final Pattern MEMBER =
       Pattern.compile("\\b(import\\.meta|process)\\.env\\??\\.([A-Za-z_$][\\w$]*)");
   private static final Pattern WHOLE = Pattern.compile("\\bimport\\.meta\\.env\\b(?!\\??\\.\\w)");
-  private static final Pattern DESTRUCTURED = Pattern.compile("\\{([^{}]*)}\\s*=\\s*import\\.meta\\.env\\b(?!\\??\\.)");
-  private static final Pattern WITHOUT_DEFAULT = Pattern.compile("(?:^|,)\\s*([A-Za-z_$][\\w$]*)\\s*(?::\\s*[\\w$]+\\s*)?(?=,|$)");
+  private static final Pattern DESTRUCTURED =
+      Pattern.compile("\\{([^{}]*)}\\s*=\\s*import\\.meta\\.env\\b(?!\\??\\.)");
+  private static final Pattern WITHOUT_DEFAULT =
+      Pattern.compile("(?:^|,)\\s*([A-Za-z_$][\\w$]*)\\s*(?::\\s*[\\w$]+\\s*)?(?=,|$)");
 
   /** Code around a variable that shows that it may be unset. */
   private static final Pattern TEST_AFTER =
@@ -106,7 +108,10 @@ final class Env implements Plugin {
 
   @Override
   public Source transform(Source source) {
-    if (!source.isScript() || source.made() || !source.text().contains(".env") || !project.owns(source.file())) {
+    if (!source.isScript()
+        || source.made()
+        || !source.text().contains(".env")
+        || !project.owns(source.file())) {
       return source;
     }
     ScriptText script = new ScriptText(source);
@@ -114,13 +119,20 @@ final class Env implements Plugin {
     if (WHOLE.matcher(code).find()) {
       project.variables().keySet().stream()
           .filter(name -> !project.isPublicVariable(name))
-          .filter(name -> Pattern.compile("(?<!env\\.)\\b" + Pattern.quote(name) + "\\b").matcher(source.text()).find())
+          .filter(
+              name ->
+                  Pattern.compile("(?<!env\\.)\\b" + Pattern.quote(name) + "\\b")
+                      .matcher(source.text())
+                      .find())
           .forEach(wanted::add);
     }
     for (MatchResult use : script.find(MEMBER)) {
       boolean tested =
           TEST_AFTER.matcher(code).region(use.end(), code.length()).lookingAt()
-              || TEST_BEFORE.matcher(code).region(Math.max(0, use.start() - 80), use.start()).find();
+              || TEST_BEFORE
+                  .matcher(code)
+                  .region(Math.max(0, use.start() - 80), use.start())
+                  .find();
       // Any other member of the server's process.env is read at run time.
       if (!tested && (!use.group(1).equals("process") || use.group(2).startsWith("REACT_APP_"))) {
         check(script, use.start(), use.group(1) + ".env", use.group(2));
@@ -130,7 +142,10 @@ final class Env implements Plugin {
       WITHOUT_DEFAULT
           .matcher(pattern.group(1))
           .results()
-          .forEach(name -> check(script, pattern.start(1) + name.start(1), "import.meta.env", name.group(1)));
+          .forEach(
+              name ->
+                  check(
+                      script, pattern.start(1) + name.start(1), "import.meta.env", name.group(1)));
     }
     return source;
   }
@@ -146,7 +161,9 @@ final class Env implements Plugin {
             ? "Set it in .env or in the environment, or give it a fallback with ??"
             : "Only a variable that starts with %s reaches a bundle: add its prefix to \"envPrefix\" in %s, or name it with --env"
                 .formatted(String.join(" or ", project.envPrefixes()), SettingsFile.NAME);
-    link.build().findings().warn(script.problem(offset, object + "." + name + " has no value. " + remedy));
+    link.build()
+        .findings()
+        .warn(script.problem(offset, object + "." + name + " has no value. " + remedy));
   }
 
   @Override

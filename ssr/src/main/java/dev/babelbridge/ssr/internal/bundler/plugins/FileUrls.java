@@ -84,17 +84,29 @@ final class FileUrls implements Plugin {
       at = Math.min(url.comma() - 1, script.closing(expression.end() - 1) + 1);
       expression.region(at, url.comma());
     }
-    String pattern = glob.append(script.text(), at, url.comma() - 1).toString().replaceAll("\\*+", "*");
+    String pattern =
+        glob.append(script.text(), at, url.comma() - 1).toString().replaceAll("\\*+", "*");
     String folder = PathPattern.of(pattern).folder();
     if (!template.startsWith("`") || folder.isEmpty() || folder.contains(":")) {
       warn(script, importer, url, "the path is not known in the build");
       return Optional.empty();
     }
     Path here = importer.resolveSibling("");
-    Optional<Path> aliased = Aliases.locate(link.project(), folder + "any").map(Path::getParent).filter(Files::isDirectory);
-    Path top = aliased.orElseGet(() -> folder.startsWith("/") ? link.project().folder().resolve("." + folder) : here.resolve(folder)).normalize();
+    Optional<Path> aliased =
+        Aliases.locate(link.project(), folder + "any")
+            .map(Path::getParent)
+            .filter(Files::isDirectory);
+    Path top =
+        aliased
+            .orElseGet(
+                () ->
+                    folder.startsWith("/")
+                        ? link.project().folder().resolve("." + folder)
+                        : here.resolve(folder))
+            .normalize();
     Map<String, String> urls = new LinkedHashMap<>();
-    for (Path file : new GlobFiles(link, top, false).matching(List.of("./" + PathPattern.of(pattern).rest()))) {
+    for (Path file :
+        new GlobFiles(link, top, false).matching(List.of("./" + PathPattern.of(pattern).rest()))) {
       if (!file.equals(importer)) {
         urls.put(folder + GlobFiles.way(top, file), publish(file));
       }
@@ -112,7 +124,9 @@ final class FileUrls implements Plugin {
 
   private void warn(ScriptText script, Path importer, MetaUrl url, String cause) {
     if (link.project().owns(importer)) {
-      String reason = cause + ", so this URL leads nowhere. Name a file, or write /* @vite-ignore */ before the path";
+      String reason =
+          cause
+              + ", so this URL leads nowhere. Name a file, or write /* @vite-ignore */ before the path";
       link.build().findings().warn(script.problem(url.start(), reason));
     }
   }
@@ -129,7 +143,10 @@ final class FileUrls implements Plugin {
         Path file = link.fileOf(module.getKey());
         if (module.getValue() > 0 && link.sourceOf(module.getKey()).isEmpty()) {
           Source source = Source.of(file, Packages.text(file), "js");
-          more |= MetaUrl.mayBeIn(source) && !MetaUrl.in(new ScriptText(source)).isEmpty() && link.see(file);
+          more |=
+              MetaUrl.mayBeIn(source)
+                  && !MetaUrl.in(new ScriptText(source)).isEmpty()
+                  && link.see(file);
         }
       }
     }

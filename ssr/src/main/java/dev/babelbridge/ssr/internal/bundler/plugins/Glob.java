@@ -16,20 +16,29 @@ import java.util.stream.Collectors;
 
 /** {@code import.meta.glob}, as in Vite. Webpack's {@code require.context} only gets a warning. */
 record Glob(Link link) implements Plugin {
-  private static final Pattern CALL = Pattern.compile("\\bimport\\s*\\.\\s*meta\\s*\\.\\s*glob\\b\\s*(<[^;]*?>)?\\s*\\((?=\\s*[\\w$'\"`\\[.)])");
+  private static final Pattern CALL =
+      Pattern.compile(
+          "\\bimport\\s*\\.\\s*meta\\s*\\.\\s*glob\\b\\s*(<[^;]*?>)?\\s*\\((?=\\s*[\\w$'\"`\\[.)])");
   private static final Pattern KEYS_ONLY = Pattern.compile("\\bObject\\.keys\\(\\s*$");
-  private static final Pattern WEBPACK = Pattern.compile("\\b(require\\s*\\.\\s*context|import\\.meta\\.(globEager|webpackContext))\\s*\\(");
-  private static final List<String> OPTIONS = List.of("eager", "import", "query", "base", "exhaustive", "as", "caseSensitive");
+  private static final Pattern WEBPACK =
+      Pattern.compile(
+          "\\b(require\\s*\\.\\s*context|import\\.meta\\.(globEager|webpackContext))\\s*\\(");
+  private static final List<String> OPTIONS =
+      List.of("eager", "import", "query", "base", "exhaustive", "as", "caseSensitive");
 
   @Override
   public Source transform(Source source) {
     String text = source.text();
-    if (!source.isScript() || !(text.contains(".glob") || text.contains(".context") || text.contains(".webpackContext"))) {
+    if (!source.isScript()
+        || !(text.contains(".glob")
+            || text.contains(".context")
+            || text.contains(".webpackContext"))) {
       return source;
     }
     ScriptText script = new ScriptText(source);
     for (MatchResult call : script.find(WEBPACK)) {
-      String reason = call.group(1) + " is not supported, and throws when it runs. Use import.meta.glob";
+      String reason =
+          call.group(1) + " is not supported, and throws when it runs. Use import.meta.glob";
       link.build().findings().warn(script.problem(call.start(), reason));
     }
     for (MatchResult call : script.find(CALL)) {
@@ -53,24 +62,41 @@ record Glob(Link link) implements Plugin {
                         "the arguments of import.meta.glob must be literals, since it is expanded in the"
                             + " build. Write out a pattern that covers all files, and pick from the result"));
     List<String> globs =
-        (arguments.get(0) instanceof List<?> list ? list : arguments.subList(0, 1)).stream().map(String::valueOf).toList();
+        (arguments.get(0) instanceof List<?> list ? list : arguments.subList(0, 1))
+            .stream().map(String::valueOf).toList();
     Map<?, ?> options = options(arguments);
     Path here = importer.resolveSibling("");
     Path base = options.get("base") instanceof String path ? folderOf(path, here) : here;
-    List<Path> files = new ArrayList<>(new GlobFiles(link, base, isOn(options, "exhaustive")).matching(globs));
+    List<Path> files =
+        new ArrayList<>(new GlobFiles(link, base, isOn(options, "exhaustive")).matching(globs));
     files.remove(importer);
     if (files.isEmpty()) {
       String reason = "no file matches %s. Check the pattern, which starts from %s";
       String from = link.project().relative(base);
-      link.build().findings().warn(script.problem(call.start(), reason.formatted(String.join(", ", globs), from.isEmpty() ? "the project" : from)));
+      link.build()
+          .findings()
+          .warn(
+              script.problem(
+                  call.start(),
+                  reason.formatted(
+                      String.join(", ", globs), from.isEmpty() ? "the project" : from)));
     }
-    boolean relative = options.containsKey("base") || globs.stream().allMatch(glob -> glob.matches("[.!].*"));
-    boolean keysOnly = KEYS_ONLY.matcher(script.code()).region(Math.max(0, call.start() - 40), call.start()).find();
+    boolean relative =
+        options.containsKey("base") || globs.stream().allMatch(glob -> glob.matches("[.!].*"));
+    boolean keysOnly =
+        KEYS_ONLY
+            .matcher(script.code())
+            .region(Math.max(0, call.start() - 40), call.start())
+            .find();
     List<String> members = new ArrayList<>();
     for (Path file : files) {
-      String key = relative ? dotted(base, file) : link.project().relative(file).replaceFirst("^(?!\\.\\./)", "/");
+      String key =
+          relative
+              ? dotted(base, file)
+              : link.project().relative(file).replaceFirst("^(?!\\.\\./)", "/");
       String name = "__glob_" + call.start() + "_" + members.size();
-      String value = keysOnly ? "0" : importing(script, dotted(here, file) + query(options), options, name);
+      String value =
+          keysOnly ? "0" : importing(script, dotted(here, file) + query(options), options, name);
       members.add(Json.write(key) + ": " + value);
     }
     // A parenthesis at the start of a line would call what stands before it.
@@ -87,7 +113,8 @@ record Glob(Link link) implements Plugin {
       }
     }
     if (Objects.equals(options.get("caseSensitive"), false)) {
-      throw new IllegalArgumentException("a glob always heeds letter case here. List both, as in *.{jpg,JPG}");
+      throw new IllegalArgumentException(
+          "a glob always heeds letter case here. List both, as in *.{jpg,JPG}");
     }
     return options;
   }
@@ -100,7 +127,8 @@ record Glob(Link link) implements Plugin {
     if (!base.matches("(\\.{0,2}/).*|\\.\\.?")) {
       throw new IllegalArgumentException("the option base must start with ./, ../ or /");
     }
-    return (base.startsWith("/") ? link.project().folder().resolve("." + base) : here.resolve(base)).normalize();
+    return (base.startsWith("/") ? link.project().folder().resolve("." + base) : here.resolve(base))
+        .normalize();
   }
 
   private static String dotted(Path folder, Path file) {
@@ -117,14 +145,19 @@ record Glob(Link link) implements Plugin {
     return text.isEmpty() || text.startsWith("?") ? text : "?" + text;
   }
 
-  private static String importing(ScriptText script, String specifier, Map<?, ?> options, String name) {
+  private static String importing(
+      ScriptText script, String specifier, Map<?, ?> options, String name) {
     boolean plain = options.get("as") instanceof String as && as.matches("raw|url");
     String export = options.get("import") instanceof String given ? given : plain ? "default" : "*";
     if (isOn(options, "eager")) {
-      script.addImport(export.equals("*") ? "* as " + name : "{ " + Json.write(export) + " as " + name + " }", specifier);
+      script.addImport(
+          export.equals("*") ? "* as " + name : "{ " + Json.write(export) + " as " + name + " }",
+          specifier);
       return name;
     }
     String module = "() => import(" + Json.write(specifier) + ")";
-    return export.equals("*") ? module : module + ".then((module) => module[" + Json.write(export) + "])";
+    return export.equals("*")
+        ? module
+        : module + ".then((module) => module[" + Json.write(export) + "])";
   }
 }

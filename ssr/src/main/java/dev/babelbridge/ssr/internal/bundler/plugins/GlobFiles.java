@@ -33,7 +33,8 @@ final class GlobFiles {
   }
 
   /**
-   * The files that match any glob, and none that starts with {@code !}, in the order of their paths.
+   * The files that match any glob, and none that starts with {@code !}, in the order of their
+   * paths.
    *
    * @throws IllegalArgumentException if a glob starts from no known folder
    */
@@ -44,20 +45,28 @@ final class GlobFiles {
         PathPattern pattern = PathPattern.of(glob);
         Path top = folderOf(pattern, glob);
         Predicate<String> matches = pattern.matcher(exhaustive);
-        walk(top, pattern.depth(), file -> {
-          if (matches.test(way(top, file))) {
-            found.put(file.toString().replace(File.separatorChar, '/'), file);
-          }
-        });
+        walk(
+            top,
+            pattern.depth(),
+            file -> {
+              if (matches.test(way(top, file))) {
+                found.put(file.toString().replace(File.separatorChar, '/'), file);
+              }
+            });
       }
     }
     for (String glob : globs) {
       if (glob.startsWith("!")) {
         PathPattern pattern = PathPattern.of(glob.substring(1));
-        Path top = glob.startsWith("!**") ? Objects.requireNonNull(from.getRoot()) : folderOf(pattern, glob);
+        Path top =
+            glob.startsWith("!**")
+                ? Objects.requireNonNull(from.getRoot())
+                : folderOf(pattern, glob);
         Predicate<String> matches = pattern.matcher(true);
         Predicate<String> inFolder = new PathPattern("", pattern.rest() + "/**").matcher(true);
-        found.values().removeIf(file -> file.startsWith(top) && matches.or(inFolder).test(way(top, file)));
+        found
+            .values()
+            .removeIf(file -> file.startsWith(top) && matches.or(inFolder).test(way(top, file)));
       }
     }
     return List.copyOf(found.values());
@@ -80,7 +89,9 @@ final class GlobFiles {
         .filter(any -> !folder.isEmpty())
         .map(any -> any.resolveSibling(""))
         .orElseThrow(
-            () -> new IllegalArgumentException("the glob \"" + glob + "\" must start with ./, ../, / or an alias"));
+            () ->
+                new IllegalArgumentException(
+                    "the glob \"" + glob + "\" must start with ./, ../, / or an alias"));
   }
 
   private void walk(Path folder, int depth, Consumer<Path> visitor) {
@@ -105,6 +116,7 @@ final class GlobFiles {
   /** A link to a folder above itself would never end. */
   private boolean mayEnter(Path folder) throws IOException {
     return (exhaustive || !(folder.endsWith("node_modules") || folder.endsWith(".git")))
-        && !(Files.isSymbolicLink(folder) && folder.resolveSibling("").toRealPath().startsWith(folder.toRealPath()));
+        && !(Files.isSymbolicLink(folder)
+            && folder.resolveSibling("").toRealPath().startsWith(folder.toRealPath()));
   }
 }

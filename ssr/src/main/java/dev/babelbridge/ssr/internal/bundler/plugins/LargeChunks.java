@@ -41,7 +41,10 @@ record LargeChunks(Link link) implements Plugin {
         .forEach(
             (module, bytes) ->
                 parts.merge(
-                    project.packageOf(link.fileOf(module)).map(Packages::nameOf).orElse("the app's own code"),
+                    project
+                        .packageOf(link.fileOf(module))
+                        .map(Packages::nameOf)
+                        .orElse("the app's own code"),
                     bytes,
                     Integer::sum));
     String largest =

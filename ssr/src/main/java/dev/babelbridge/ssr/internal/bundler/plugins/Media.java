@@ -79,12 +79,16 @@ record Media(Link link) implements Plugin {
           .exports()
           .forEach(
               (name, value) ->
-                  code.append("export const %s = %s;\n".formatted(name, value == null ? "undefined" : Json.write(value))));
+                  code.append(
+                      "export const %s = %s;\n"
+                          .formatted(name, value == null ? "undefined" : Json.write(value))));
       String object = String.join(", ", media.object().keySet());
       return Source.made(file, code + "export default /* @__PURE__ */ asUrl({ " + object + " });");
     } catch (IOException e) {
       String advice = ". For only its URL, import it with ?url";
-      build.findings().fail(Problem.of(file, SourceFiles.reason(e).replaceFirst("\\.$", "") + advice));
+      build
+          .findings()
+          .fail(Problem.of(file, SourceFiles.reason(e).replaceFirst("\\.$", "") + advice));
       return Source.empty(file);
     }
   }

@@ -24,7 +24,8 @@ final class MediaOnlyConfig {
   private static final Set<String> HARMLESS = Set.of("$schema", "plugins", "presets", "env");
 
   /** A call whose argument is not one plain string. */
-  private static final String COMPUTED = "\\b(require|import)\\s*\\((?!\\s*(['\"])[^'\"]*\\2\\s*\\))";
+  private static final String COMPUTED =
+      "\\b(require|import)\\s*\\((?!\\s*(['\"])[^'\"]*\\2\\s*\\))";
 
   private final Pattern imports;
 
@@ -66,9 +67,11 @@ final class MediaOnlyConfig {
   private static boolean collect(@Nullable Object config, List<Map<?, ?>> options) {
     if (!(config instanceof Map<?, ?> json)
         || !HARMLESS.containsAll(json.keySet())
-        || !(Objects.requireNonNullElse(json.get("presets"), List.of()) instanceof List<?> presets && presets.isEmpty())
+        || !(Objects.requireNonNullElse(json.get("presets"), List.of()) instanceof List<?> presets
+            && presets.isEmpty())
         || !(Objects.requireNonNullElse(json.get("plugins"), List.of()) instanceof List<?> plugins)
-        || !(Objects.requireNonNullElse(json.get("env"), Map.of()) instanceof Map<?, ?> environments)) {
+        || !(Objects.requireNonNullElse(json.get("env"), Map.of())
+            instanceof Map<?, ?> environments)) {
       return false;
     }
     for (Object plugin : plugins) {
@@ -94,9 +97,13 @@ final class MediaOnlyConfig {
     boolean only =
         config.presets().isEmpty()
             && config.plugins().stream()
-                .allMatch(plugin -> plugin.file().filter(file -> isThePlugin(file.request())).isPresent());
+                .allMatch(
+                    plugin ->
+                        plugin.file().filter(file -> isThePlugin(file.request())).isPresent());
     return only
-        ? Optional.of(new MediaOnlyConfig(config.plugins().stream().<Map<?, ?>>map(ConfigItem::options).toList()))
+        ? Optional.of(
+            new MediaOnlyConfig(
+                config.plugins().stream().<Map<?, ?>>map(ConfigItem::options).toList()))
         : Optional.empty();
   }
 

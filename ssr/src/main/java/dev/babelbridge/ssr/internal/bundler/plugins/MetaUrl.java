@@ -21,7 +21,8 @@ import java.util.stream.Stream;
  */
 record MetaUrl(int start, int end, int quote, int comma) {
   private static final Pattern START = Pattern.compile("\\bnew\\s+URL\\s*\\(\\s*['\"`]");
-  private static final Pattern END = Pattern.compile("(?<=['\"`])\\s*,\\s*import\\.meta\\.url\\s*,?\\s*$");
+  private static final Pattern END =
+      Pattern.compile("(?<=['\"`])\\s*,\\s*import\\.meta\\.url\\s*,?\\s*$");
 
   static boolean mayBeIn(Source source) {
     return source.isScript() && source.text().contains("import.meta.url");
@@ -43,7 +44,9 @@ record MetaUrl(int start, int end, int quote, int comma) {
 
   /** The path, if it is one string with no expression. */
   Optional<String> path(ScriptText script) {
-    return script.code().substring(quote + 1, comma - 1).isBlank() ? script.literal(quote) : Optional.empty();
+    return script.code().substring(quote + 1, comma - 1).isBlank()
+        ? script.literal(quote)
+        : Optional.empty();
   }
 
   /** The file that a path means: one beside the script, or else what an import of it gives. */

@@ -77,7 +77,8 @@ final class NodeModules implements Plugin {
     if (link.side() == Side.SERVER && GLOBALS.containsKey(plain)) {
       return Optional.of(globals(plain, GLOBALS.get(plain)));
     }
-    Use use = new Use(link.project().relative(link.fileOf(request.importer())), request.specifier());
+    Use use =
+        new Use(link.project().relative(link.fileOf(request.importer())), request.specifier());
     // esbuild knows whether a call stands in a try block, and reports only those that do not.
     if (!request.kind().equals("import-statement") && !leftOut.containsKey(use.name())) {
       return Optional.empty();
@@ -89,8 +90,12 @@ final class NodeModules implements Plugin {
   private Target globals(String module, String names) {
     String code =
         Stream.of(names.split(" "))
-            .map(name -> "export const %1$s = /* @__PURE__ */ (() => globalThis.%1$s)();\n".formatted(name))
-            .collect(Collectors.joining("", "", "export default { " + names.replace(" ", ", ") + " };"));
+            .map(
+                name ->
+                    "export const %1$s = /* @__PURE__ */ (() => globalThis.%1$s)();\n"
+                        .formatted(name))
+            .collect(
+                Collectors.joining("", "", "export default { " + names.replace(" ", ", ") + " };"));
     String path = ".babel-bridge-" + module.replace('/', '-') + ".js";
     link.generate(path, code);
     return Target.made(path, "").withoutSideEffects();
@@ -108,7 +113,8 @@ final class NodeModules implements Plugin {
     }
     return more
         || (link.side() == Side.SERVER
-            && browserBuilds.chooseFrom(used(result).keySet().stream().map(use -> chain(result, use)).toList()));
+            && browserBuilds.chooseFrom(
+                used(result).keySet().stream().map(use -> chain(result, use)).toList()));
   }
 
   /** The imports that the output still has, each with whether it is only an {@code import()}. */
@@ -146,7 +152,9 @@ final class NodeModules implements Plugin {
     used(result).forEach((use, lazy) -> report(use, lazy, chain(result, use)));
   }
 
-  /** A package or shared code imports such a module lazily where it has seen that it runs on Node. */
+  /**
+   * A package or shared code imports such a module lazily where it has seen that it runs on Node.
+   */
   private void report(Use use, boolean lazy, List<String> chain) {
     String reason =
         "\"%s\" is built into Node, which a bundle runs without. It is imported by %s"

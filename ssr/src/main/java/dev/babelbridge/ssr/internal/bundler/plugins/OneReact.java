@@ -26,18 +26,29 @@ record OneReact(Link link) implements Plugin {
   public void finish(LinkResult result) {
     List<String> copies =
         result.graph().files().stream()
-            .filter(module -> module.contains("/cjs/react.") && module.matches(".*/cjs/react\\.(production(\\.min)?|development)\\.js"))
+            .filter(
+                module ->
+                    module.contains("/cjs/react.")
+                        && module.matches(".*/cjs/react\\.(production(\\.min)?|development)\\.js"))
             .sorted()
             .toList();
     if (copies.size() < 2) {
       return;
     }
-    List<String> homes = copies.stream().map(copy -> copy.substring(0, copy.lastIndexOf("/cjs/"))).distinct().toList();
+    List<String> homes =
+        copies.stream()
+            .map(copy -> copy.substring(0, copy.lastIndexOf("/cjs/")))
+            .distinct()
+            .toList();
     if (homes.size() < 2) {
       return;
     }
     Optional<Path> own = link.project().installed("react").map(SourceFiles::realPath);
-    String other = homes.stream().filter(home -> !own.equals(Optional.of(link.fileOf(home)))).findFirst().orElseThrow();
+    String other =
+        homes.stream()
+            .filter(home -> !own.equals(Optional.of(link.fileOf(home))))
+            .findFirst()
+            .orElseThrow();
     String reason =
         "this brings a second copy of React, with which hooks fail. The copies are %s. Install"
             + " react in the project itself, and import it by that name everywhere";

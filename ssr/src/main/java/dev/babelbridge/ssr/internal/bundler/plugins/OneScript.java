@@ -75,7 +75,10 @@ final class OneScript implements Plugin {
         return true;
       }
     }
-    if (!anchor.isEmpty() || chunkOf(result, link.entryName()).filter(entry -> !entry.getValue().needs().isEmpty()).isEmpty()) {
+    if (!anchor.isEmpty()
+        || chunkOf(result, link.entryName())
+            .filter(entry -> !entry.getValue().needs().isEmpty())
+            .isEmpty()) {
       return false;
     }
     addAnchor(result);
@@ -106,13 +109,18 @@ final class OneScript implements Plugin {
 
   /**
    * A script that awaits a chunk which imports it would wait for ever. So where the client awaits,
-   * the anchor has only the imports that come before that. One with a star is esbuild's own, for a computed import.
+   * the anchor has only the imports that come before that. One with a star is esbuild's own, for a
+   * computed import.
    */
   private List<String> toAnchor(ImportGraph graph, Path entry) {
     Predicate<String> awaits =
-        module -> graph.staticClosure(module).stream().map(link::fileOf).anyMatch(awaiting::contains);
+        module ->
+            graph.staticClosure(module).stream().map(link::fileOf).anyMatch(awaiting::contains);
     if (awaiting.isEmpty() || !awaits.test(link.entryName())) {
-      return List.of(link.entryName().startsWith(Target.NAMESPACE + ":") ? link.entryName() : "./" + entry.getFileName());
+      return List.of(
+          link.entryName().startsWith(Target.NAMESPACE + ":")
+              ? link.entryName()
+              : "./" + entry.getFileName());
     }
     return graph.importsOf(link.entryName()).stream()
         .filter(edge -> edge.kind().equals("import-statement") && !edge.external())
@@ -138,7 +146,8 @@ final class OneScript implements Plugin {
           .chunks()
           .computeIfPresent(
               entry.getValue().needs().get(0),
-              (name, chunk) -> new LinkResult.Chunk(link.entryName(), chunk.imports(), chunk.sizes()));
+              (name, chunk) ->
+                  new LinkResult.Chunk(link.entryName(), chunk.imports(), chunk.sizes()));
     }
   }
 
@@ -150,7 +159,8 @@ final class OneScript implements Plugin {
             .noneMatch(edge -> edge.path().endsWith(name));
   }
 
-  private static Optional<Map.Entry<String, LinkResult.Chunk>> chunkOf(LinkResult result, String module) {
+  private static Optional<Map.Entry<String, LinkResult.Chunk>> chunkOf(
+      LinkResult result, String module) {
     return result.chunks().entrySet().stream()
         .filter(chunk -> chunk.getKey().endsWith(".js") && chunk.getValue().entry().equals(module))
         .map(chunk -> Map.entry(chunk.getKey(), chunk.getValue()))

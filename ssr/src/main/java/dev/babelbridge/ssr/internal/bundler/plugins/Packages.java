@@ -18,7 +18,9 @@ final class Packages {
 
   static Map<?, ?> manifestOf(Path home) {
     try {
-      return Json.parse(text(home.resolve("package.json"))) instanceof Map<?, ?> map ? map : Map.of();
+      return Json.parse(text(home.resolve("package.json"))) instanceof Map<?, ?> map
+          ? map
+          : Map.of();
     } catch (IllegalArgumentException e) {
       return Map.of();
     }
@@ -35,6 +37,7 @@ final class Packages {
 
   /** Whether CommonJS was compiled from an ES module, and so keeps its default export apart. */
   static boolean isCompiledModule(String code) {
-    return code.contains("__esModule") && !code.matches("(?s).*module\\.exports\\s*=\\s*exports(\\.|\\[.)default.*");
+    return code.contains("__esModule")
+        && !code.matches("(?s).*module\\.exports\\s*=\\s*exports(\\.|\\[.)default.*");
   }
 }

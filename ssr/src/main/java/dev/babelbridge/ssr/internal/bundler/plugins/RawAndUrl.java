@@ -24,7 +24,10 @@ record RawAndUrl(Link link) implements Plugin {
                   + " wasm jfif pjpeg pjp")
               .split(" "));
 
-  private static final String FILTER = Queries.having("raw|url|inline|no-inline|init") + "|" + FileNames.ending(String.join("|", EXTENSIONS));
+  private static final String FILTER =
+      Queries.having("raw|url|inline|no-inline|init")
+          + "|"
+          + FileNames.ending(String.join("|", EXTENSIONS));
 
   private static final String INSTANTIATE =
       """
@@ -59,7 +62,10 @@ record RawAndUrl(Link link) implements Plugin {
     link.build().inputs().dependOn(file);
     try {
       String type = ContentTypes.of(file.toString()).replace(" ", "");
-      return "data:" + type + ";base64," + Base64.getEncoder().encodeToString(SourceFiles.readBytes(file));
+      return "data:"
+          + type
+          + ";base64,"
+          + Base64.getEncoder().encodeToString(SourceFiles.readBytes(file));
     } catch (IOException e) {
       link.build().findings().fail(Problem.of(file, e));
       return "";

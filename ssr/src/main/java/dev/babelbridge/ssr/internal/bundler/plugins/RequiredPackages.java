@@ -32,7 +32,9 @@ final class RequiredPackages implements Plugin {
 
   @Override
   public String resolves() {
-    return byMain.stream().map(name -> "^" + FileNames.quoted(name) + "$").collect(Collectors.joining("|"));
+    return byMain.stream()
+        .map(name -> "^" + FileNames.quoted(name) + "$")
+        .collect(Collectors.joining("|"));
   }
 
   /** ES modules get the same file, or the package's state would be there twice. */
@@ -63,7 +65,11 @@ final class RequiredPackages implements Plugin {
   /** One that is compiled from the ES module has that one's exports, and can be done without. */
   private boolean mainDiffers(Path importer, ImportGraph.Edge edge) {
     Import request =
-        new Import(edge.specifier(), importer.toString(), String.valueOf(importer.getParent()), edge.kind());
+        new Import(
+            edge.specifier(),
+            importer.toString(),
+            String.valueOf(importer.getParent()),
+            edge.kind());
     return link.lookUp(request, MAIN_FIRST)
         .map(target -> Path.of(target.path()))
         .filter(main -> !main.equals(link.fileOf(edge.path())))

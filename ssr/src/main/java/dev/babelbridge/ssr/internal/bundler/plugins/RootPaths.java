@@ -8,7 +8,9 @@ import dev.babelbridge.ssr.internal.project.Project;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** An import such as {@code /logo.svg} names a file in the public folder, or else in the project. */
+/**
+ * An import such as {@code /logo.svg} names a file in the public folder, or else in the project.
+ */
 record RootPaths(Link link) implements Plugin {
   @Override
   public String resolves() {

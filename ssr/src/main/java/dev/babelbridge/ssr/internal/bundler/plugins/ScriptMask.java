@@ -12,8 +12,10 @@ public final class ScriptMask {
   private static final int FAILED = -1;
   private static final int DEEPEST = 400;
   private static final Set<String> BEFORE_VALUE =
-      Set.of("return typeof case do else in of void yield await delete default throw new".split(" "));
-  private static final Pattern TYPE_PARAMETERS = Pattern.compile("<\\s*(const\\s+)?\\w+\\s*(,|=|extends\\s)");
+      Set.of(
+          "return typeof case do else in of void yield await delete default throw new".split(" "));
+  private static final Pattern TYPE_PARAMETERS =
+      Pattern.compile("<\\s*(const\\s+)?\\w+\\s*(,|=|extends\\s)");
 
   private final String text;
   private final char[] masked;

@@ -20,7 +20,8 @@ import java.util.stream.Stream;
 
 /** Finds an idiom in a script's code, and rewrites it so that the rest stays on its lines. */
 final class ScriptText {
-  private static final Pattern ESCAPE = Pattern.compile("\\\\(u\\{(\\p{XDigit}{1,5})}|u(\\p{XDigit}{4})|x(\\p{XDigit}{2})|.)");
+  private static final Pattern ESCAPE =
+      Pattern.compile("\\\\(u\\{(\\p{XDigit}{1,5})}|u(\\p{XDigit}{4})|x(\\p{XDigit}{2})|.)");
 
   private record Edit(int end, String text) {}
 
@@ -37,9 +38,11 @@ final class ScriptText {
   /** A problem at the place where a module of the graph has a specifier. */
   static Problem atImport(Link link, String module, String specifier, String reason) {
     Path file = link.fileOf(module);
-    Source source = link.sourceOf(module).orElseGet(() -> Source.of(file, Packages.text(file), "js"));
+    Source source =
+        link.sourceOf(module).orElseGet(() -> Source.of(file, Packages.text(file), "js"));
     Matcher place =
-        Pattern.compile("\\b(?:from|import|require)\\s*\\(?\\s*(['\"`])" + Pattern.quote(specifier) + "\\1")
+        Pattern.compile(
+                "\\b(?:from|import|require)\\s*\\(?\\s*(['\"`])" + Pattern.quote(specifier) + "\\1")
             .matcher(source.text());
     return place.find() ? source.problem(place.start(1), reason) : Problem.of(file, reason);
   }
@@ -65,7 +68,10 @@ final class ScriptText {
   int closing(int open) {
     int depth = 0;
     for (int at = open; at < masked.length(); at++) {
-      depth += "([{".indexOf(masked.charAt(at)) >= 0 ? 1 : ")]}".indexOf(masked.charAt(at)) >= 0 ? -1 : 0;
+      depth +=
+          "([{".indexOf(masked.charAt(at)) >= 0
+              ? 1
+              : ")]}".indexOf(masked.charAt(at)) >= 0 ? -1 : 0;
       if (depth == 0) {
         return at;
       }
@@ -79,13 +85,18 @@ final class ScriptText {
     if (close < 0 || !masked.substring(quote + 1, close).isBlank()) {
       return Optional.empty();
     }
-    return Optional.of(ESCAPE.matcher(text().substring(quote + 1, close)).replaceAll(ScriptText::unescaped));
+    return Optional.of(
+        ESCAPE.matcher(text().substring(quote + 1, close)).replaceAll(ScriptText::unescaped));
   }
 
   private static String unescaped(MatchResult escape) {
-    Optional<String> hex = Stream.of(escape.group(2), escape.group(3), escape.group(4)).filter(Objects::nonNull).findFirst();
+    Optional<String> hex =
+        Stream.of(escape.group(2), escape.group(3), escape.group(4))
+            .filter(Objects::nonNull)
+            .findFirst();
     return Matcher.quoteReplacement(
-        hex.map(digits -> Character.toString(Integer.parseInt(digits, 16))).orElse(escape.group(1)));
+        hex.map(digits -> Character.toString(Integer.parseInt(digits, 16)))
+            .orElse(escape.group(1)));
   }
 
   /** Replaces a range that no other edit touches. */

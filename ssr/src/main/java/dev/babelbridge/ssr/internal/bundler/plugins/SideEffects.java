@@ -18,7 +18,8 @@ import java.util.regex.Pattern;
  */
 final class SideEffects implements Plugin {
   private static final Pattern IGNORED =
-      Pattern.compile("Ignoring this import because \"(.*)\" was marked as having no side effects.*");
+      Pattern.compile(
+          "Ignoring this import because \"(.*)\" was marked as having no side effects.*");
 
   private final Link link;
   private final Set<Path> kept = ConcurrentHashMap.newKeySet();

@@ -59,7 +59,10 @@ final class SourceCompiler {
     }
     List<Path> files = configs.applyingTo(source.file());
     return !files.isEmpty()
-        && !configs.mediaOnly(files, () -> pluginsOf(source)).filter(only -> !only.mayImport(source.text())).isPresent();
+        && !configs
+            .mediaOnly(files, () -> pluginsOf(source))
+            .filter(only -> !only.mayImport(source.text()))
+            .isPresent();
   }
 
   /** The config as Babel has merged it, for one that cannot be read without running it. */
@@ -95,12 +98,16 @@ final class SourceCompiler {
     return !read.equals(source)
         && asking.get(
             read,
-            () -> SourceFiles.isScript(String.valueOf(read.getFileName())) && Packages.text(read).contains(SIDE));
+            () ->
+                SourceFiles.isScript(String.valueOf(read.getFileName()))
+                    && Packages.text(read).contains(SIDE));
   }
 
   private void report(Path file, BabelException e) {
     if (e.kind() == BabelException.Kind.CONFIG) {
-      build.findings().failOnce(e.reason().replace(asBabelKnowsIt(file).toString(), ""), Problem.of(e));
+      build
+          .findings()
+          .failOnce(e.reason().replace(asBabelKnowsIt(file).toString(), ""), Problem.of(e));
     } else {
       build.findings().fail(Problem.of(e));
     }
@@ -123,7 +130,9 @@ final class SourceCompiler {
 
   /** A {@code .babelrc} applies only below Babel's folder, which may be entered through a link. */
   private Path asBabelKnowsIt(Path file) {
-    return file.startsWith(project.folder()) ? babel.cwd().resolve(project.folder().relativize(file)) : file;
+    return file.startsWith(project.folder())
+        ? babel.cwd().resolve(project.folder().relativize(file))
+        : file;
   }
 
   /** The caller tells presets to leave imports to the linker. */
@@ -142,11 +151,18 @@ final class SourceCompiler {
       Map<String, Object> types = seven ? Map.of("allowDeclareFields", true) : Map.of();
       options.set("sourceType", "unambiguous");
       options.plugin("@babel/plugin-syntax-decorators", Map.of("version", "legacy"));
-      options.preset(loader.equals("jsx") ? "@babel/preset-flow" : "@babel/preset-typescript", types);
+      options.preset(
+          loader.equals("jsx") ? "@babel/preset-flow" : "@babel/preset-typescript", types);
       if (!loader.equals("ts")) {
         options.preset(
             "@babel/preset-react",
-            Map.of("runtime", "automatic", "importSource", project.jsxImportSource(), "development", false));
+            Map.of(
+                "runtime",
+                "automatic",
+                "importSource",
+                project.jsxImportSource(),
+                "development",
+                false));
       }
     }
     // A config written for Vite has only plugins, and leaves JSX and types to esbuild.

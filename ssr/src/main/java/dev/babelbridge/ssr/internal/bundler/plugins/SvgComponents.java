@@ -20,7 +20,8 @@ record SvgComponents(Link link) implements Plugin {
   private static final String EXPORT = "ReactComponent";
   private static final String FILTER = "\\.(?i:svg)" + Queries.having("react");
   private static final Pattern STATEMENT =
-      Pattern.compile("\\b(import|export)\\s*(?:([\\w$]+)\\s*,\\s*)?\\{([^{}]*\\bReactComponent\\b[^{}]*)}\\s*from\\s*(['\"])");
+      Pattern.compile(
+          "\\b(import|export)\\s*(?:([\\w$]+)\\s*,\\s*)?\\{([^{}]*\\bReactComponent\\b[^{}]*)}\\s*from\\s*(['\"])");
 
   private static final String MODULE =
       """
@@ -74,13 +75,16 @@ record SvgComponents(Link link) implements Plugin {
         script.replace(
             statement.start(),
             script.code().indexOf(statement.group(4), statement.end()) + 1,
-            importing(verb, others, specifier) + importing(verb, names.getOrDefault(true, List.of()), specifier + "?react"));
+            importing(verb, others, specifier)
+                + importing(verb, names.getOrDefault(true, List.of()), specifier + "?react"));
       }
     }
     return script.edited();
   }
 
   private static String importing(String verb, List<String> names, String specifier) {
-    return names.isEmpty() ? "" : "%s { %s } from %s;".formatted(verb, String.join(", ", names), Json.write(specifier));
+    return names.isEmpty()
+        ? ""
+        : "%s { %s } from %s;".formatted(verb, String.join(", ", names), Json.write(specifier));
   }
 }

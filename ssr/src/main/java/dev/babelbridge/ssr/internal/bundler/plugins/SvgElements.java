@@ -35,7 +35,8 @@ import javax.xml.stream.XMLStreamReader;
 record SvgElements(Map<String, Object> props, List<String> children) {
   private static final int DEEPEST = 200;
   private static final Pattern JOINT = Pattern.compile("[-:]([a-z0-9])");
-  private static final Pattern DECLARATION = Pattern.compile("([\\w-]+)\\s*:((?:\\([^)]*\\)|\"[^\"]*\"|'[^']*'|[^;])++)");
+  private static final Pattern DECLARATION =
+      Pattern.compile("([\\w-]+)\\s*:((?:\\([^)]*\\)|\"[^\"]*\"|'[^']*'|[^;])++)");
   private static final Set<String> WITH_TEXT = Set.of("text", "tspan", "textPath");
 
   /** A file's root, or nothing and an error. No other file or address is read for it. */
@@ -60,11 +61,14 @@ record SvgElements(Map<String, Object> props, List<String> children) {
       findings.fail(Problem.of(file, e));
     } catch (XMLStreamException e) {
       Location place = e.getLocation();
-      String reason = "this is no well-formed SVG: " + String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "");
+      String reason =
+          "this is no well-formed SVG: "
+              + String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "");
       findings.fail(
           place == null || place.getLineNumber() < 1
               ? Problem.of(file, reason)
-              : Problem.at(file, place.getLineNumber(), Math.max(0, place.getColumnNumber() - 1), reason));
+              : Problem.at(
+                  file, place.getLineNumber(), Math.max(0, place.getColumnNumber() - 1), reason));
     }
     return Optional.empty();
   }
@@ -75,7 +79,8 @@ record SvgElements(Map<String, Object> props, List<String> children) {
 
   private static SvgElements element(XMLStreamReader xml, int depth) throws XMLStreamException {
     if (depth > DEEPEST) {
-      throw new XMLStreamException("it is nested more than " + DEEPEST + " deep", xml.getLocation());
+      throw new XMLStreamException(
+          "it is nested more than " + DEEPEST + " deep", xml.getLocation());
     }
     SvgElements element = new SvgElements(attributes(xml), new ArrayList<>());
     boolean spaceCounts = WITH_TEXT.contains(nameOf(xml));
@@ -96,8 +101,13 @@ record SvgElements(Map<String, Object> props, List<String> children) {
 
   private String code(String name) {
     String call = (children.size() > 1 ? "jsxs(" : "jsx(") + Json.write(name) + ", ";
-    String inside = children.size() == 1 ? children.get(0) : "[" + String.join(", ", children) + "]";
-    return call + (children.isEmpty() ? Json.write(props) : "{ ..." + Json.write(props) + ", children: " + inside + " }") + ")";
+    String inside =
+        children.size() == 1 ? children.get(0) : "[" + String.join(", ", children) + "]";
+    return call
+        + (children.isEmpty()
+            ? Json.write(props)
+            : "{ ..." + Json.write(props) + ", children: " + inside + " }")
+        + ")";
   }
 
   private static Map<String, Object> attributes(XMLStreamReader xml) {
@@ -111,7 +121,11 @@ record SvgElements(Map<String, Object> props, List<String> children) {
       } else if (name.matches("(data|aria)-.*")) {
         props.put(name, value);
       } else if (name.matches("(?!on)[^:]+|(xlink|xml):\\w+|xmlns:xlink")) {
-        props.put(name.equals("class") ? "className" : name.equals("tabindex") ? "tabIndex" : camelCase(name), value);
+        props.put(
+            name.equals("class")
+                ? "className"
+                : name.equals("tabindex") ? "tabIndex" : camelCase(name),
+            value);
       }
     }
     return props;
@@ -122,7 +136,11 @@ record SvgElements(Map<String, Object> props, List<String> children) {
     DECLARATION
         .matcher(text)
         .results()
-        .forEach(one -> style.put(one.group(1).startsWith("--") ? one.group(1) : camelCase(one.group(1)), one.group(2).strip()));
+        .forEach(
+            one ->
+                style.put(
+                    one.group(1).startsWith("--") ? one.group(1) : camelCase(one.group(1)),
+                    one.group(2).strip()));
     return style;
   }
 

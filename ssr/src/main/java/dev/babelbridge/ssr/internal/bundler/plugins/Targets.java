@@ -43,7 +43,8 @@ record Targets(Link link) implements Plugin {
       flags.add("--minify");
     }
     if (link.side() == Side.CLIENT) {
-      flags.addAll(List.of("--splitting", "--entry-names=[name]-[hash]", "--chunk-names=chunk-[hash]"));
+      flags.addAll(
+          List.of("--splitting", "--entry-names=[name]-[hash]", "--chunk-names=chunk-[hash]"));
       switch (link.project().sourceMaps()) {
         case PUBLIC -> flags.add("--sourcemap=linked");
         case HIDDEN -> flags.add("--sourcemap=external");

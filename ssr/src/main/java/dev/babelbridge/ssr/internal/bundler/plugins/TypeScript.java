@@ -36,7 +36,9 @@ record TypeScript(Link link) implements Plugin {
     if (otherRuntime) {
       options.remove("jsx");
     }
-    if (otherRuntime || isReferenced(config) || config.files().stream().anyMatch(TypeScript::isUtf16)) {
+    if (otherRuntime
+        || isReferenced(config)
+        || config.files().stream().anyMatch(TypeScript::isUtf16)) {
       flags.add("--tsconfig-raw=" + Json.write(Map.of("compilerOptions", options)));
     }
   }

@@ -22,9 +22,11 @@ record Unsupported(Link link) implements Plugin {
     link.build().inputs().dependOn(file);
     String reason =
         switch (FileNames.extension(file)) {
-          case ".vue", ".svelte", ".astro" -> "only React and plain scripts are bundled. Rewrite it as a component";
+          case ".vue", ".svelte", ".astro" ->
+              "only React and plain scripts are bundled. Rewrite it as a component";
           case ".mdx" -> "MDX is not compiled. Compile it first, and import the script";
-          default -> "Less and Stylus are not compiled. Compile it first and import the CSS, or use Sass";
+          default ->
+              "Less and Stylus are not compiled. Compile it first and import the CSS, or use Sass";
         };
     throw new Hooks.Refusal(link.project().relative(file) + " cannot be imported: " + reason);
   }

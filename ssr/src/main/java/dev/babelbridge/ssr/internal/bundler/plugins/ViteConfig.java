@@ -47,8 +47,10 @@ record ViteConfig(Link link) implements Plugin {
               "an image's query is ignored. The media plugin makes resized copies"));
 
   private static final Pattern DEFINE = Pattern.compile("\\bdefine\\s*:\\s*\\{");
-  private static final Pattern KEY = Pattern.compile("[{,]\\s*['\"]?([A-Za-z_$][\\w$]*)['\"]?\\s*:");
-  private static final Pattern SPECIFIER = Pattern.compile("(\\bfrom|\\brequire\\s*\\()\\s*(['\"])");
+  private static final Pattern KEY =
+      Pattern.compile("[{,]\\s*['\"]?([A-Za-z_$][\\w$]*)['\"]?\\s*:");
+  private static final Pattern SPECIFIER =
+      Pattern.compile("(\\bfrom|\\brequire\\s*\\()\\s*(['\"])");
 
   @Override
   public void finish(LinkResult result) {
@@ -68,7 +70,10 @@ record ViteConfig(Link link) implements Plugin {
       PLUGINS.forEach(
           (names, outcome) -> {
             if (specifier.matches("(" + names + ")(/.*)?")) {
-              warn(config, found.start(2), "Vite's plugin " + specifier + " is not run, so " + outcome);
+              warn(
+                  config,
+                  found.start(2),
+                  "Vite's plugin " + specifier + " is not run, so " + outcome);
             }
           });
     }
@@ -77,7 +82,8 @@ record ViteConfig(Link link) implements Plugin {
   /** A name that is defined nowhere else is still in the output, and would throw. */
   private void checkDefines(ScriptText config, LinkResult result) {
     for (MatchResult define : config.find(DEFINE)) {
-      Matcher key = KEY.matcher(config.text()).region(define.end() - 1, config.closing(define.end() - 1));
+      Matcher key =
+          KEY.matcher(config.text()).region(define.end() - 1, config.closing(define.end() - 1));
       while (key.find()) {
         String name = key.group(1);
         if (name.matches("[_A-Z][_A-Z0-9$]{3,}")
@@ -85,7 +91,8 @@ record ViteConfig(Link link) implements Plugin {
             && result.scriptsContain(name)
             && !link.project().variables().containsKey(name)
             && !name.equals("NODE_ENV")) {
-          String reason = "%s is not defined, since this file is not run. Add it to \"define\" in %s";
+          String reason =
+              "%s is not defined, since this file is not run. Add it to \"define\" in %s";
           warn(config, key.start(1), reason.formatted(name, SettingsFile.NAME));
         }
       }

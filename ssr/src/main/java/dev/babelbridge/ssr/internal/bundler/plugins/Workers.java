@@ -23,7 +23,8 @@ import java.util.stream.Stream;
 /** {@code new Worker(new URL(…))} and {@code ?worker}. Each worker is a script of its own. */
 final class Workers implements Plugin {
   private static final Pattern STARTS_WORKER =
-      Pattern.compile("(\\bnew\\s+(Shared)?Worker|\\.addModule|\\bserviceWorker\\s*\\.\\s*register)\\s*(\\()\\s*$");
+      Pattern.compile(
+          "(\\bnew\\s+(Shared)?Worker|\\.addModule|\\bserviceWorker\\s*\\.\\s*register)\\s*(\\()\\s*$");
   private static final Pattern AS_MODULE = Pattern.compile("\\btype['\"]?\\s*:\\s*['\"`]module");
   private static final String FILTER = Queries.having("worker|sharedworker");
 
@@ -59,10 +60,15 @@ final class Workers implements Plugin {
       return Optional.of(Source.exporting(file, script.url()));
     }
     if (Queries.has(suffix, "inline") && link.side() != Side.SERVER) {
-      url = Json.write("data:text/javascript;base64," + Base64.getEncoder().encodeToString(script.code().getBytes(StandardCharsets.UTF_8)));
+      url =
+          Json.write(
+              "data:text/javascript;base64,"
+                  + Base64.getEncoder()
+                      .encodeToString(script.code().getBytes(StandardCharsets.UTF_8)));
     }
     String type = Queries.has(suffix, "worker") ? "Worker" : "SharedWorker";
-    String code = "export default function (options) { return new %s(%s, { name: options?.name }) }";
+    String code =
+        "export default function (options) { return new %s(%s, { name: options?.name }) }";
     return Optional.of(Source.made(file, code.formatted(type, url)));
   }
 
@@ -73,11 +79,18 @@ final class Workers implements Plugin {
     }
     ScriptText script = new ScriptText(source);
     for (MetaUrl url : MetaUrl.in(script)) {
-      Matcher call = STARTS_WORKER.matcher(script.code()).region(Math.max(0, url.start() - 200), url.start());
+      Matcher call =
+          STARTS_WORKER.matcher(script.code()).region(Math.max(0, url.start() - 200), url.start());
       Optional<Path> file =
-          call.find() ? url.path(script).flatMap(path -> MetaUrl.fileOf(link, source.file(), path)) : Optional.empty();
+          call.find()
+              ? url.path(script).flatMap(path -> MetaUrl.fileOf(link, source.file(), path))
+              : Optional.empty();
       if (file.isPresent()) {
-        boolean module = AS_MODULE.matcher(script.text()).region(url.end(), script.closing(call.start(3))).find();
+        boolean module =
+            AS_MODULE
+                .matcher(script.text())
+                .region(url.end(), script.closing(call.start(3)))
+                .find();
         try {
           String address = Json.write(script(file.get(), module).url());
           script.replace(url.start(), url.end(), "new URL(" + address + ", self.location.href)");
@@ -114,6 +127,7 @@ final class Workers implements Plugin {
     result.graph().files().stream().map(worker::fileOf).forEach(link.build().inputs()::dependOn);
     String code = result.text(".js");
     PublicFiles files = link.build().publicFiles();
-    return new Script(files.url(files.addHashed(FileNames.plainName(file), ".js", OutputFile.of(code))), code);
+    return new Script(
+        files.url(files.addHashed(FileNames.plainName(file), ".js", OutputFile.of(code))), code);
   }
 }
