@@ -11,6 +11,7 @@ import com.sun.net.httpserver.HttpServer;
 import dev.babelbridge.testing.Chromium;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -139,7 +140,7 @@ class BundlerCasesTest {
         "<script>onerror = onunhandledrejection = (e) => document.body.append(e.reason ?? e)</script>");
     assets.styles().forEach(url -> page.append("<link rel=stylesheet href=" + url + ">"));
     assets.scripts().forEach(url -> page.append("<script type=module src=" + url + "></script>"));
-    HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     server.createContext("/", exchange -> answer(exchange, page.toString(), bundle));
     server.start();
     try {

@@ -48,7 +48,7 @@ class EsbuildFaultsTest {
     try (Bundler bundler = app.bundler().timeout(Duration.ofSeconds(2)).build()) {
       assertThat(SourceProject.failure(bundler)).contains("bin/esbuild gave no answer for 2 s");
     }
-    for (String pid : Files.readString(temp.resolve("pids")).strip().split(" ")) {
+    for (String pid : Files.readString(temp.resolve("pids")).strip().split(" ", -1)) {
       // A dead process that nobody has reaped has no command.
       await()
           .until(

@@ -14,6 +14,8 @@ public final class MapSegments {
   /** Is shown each segment. */
   public interface Visitor {
     /**
+     * Takes one segment.
+     *
      * @param line of the generated code, from 0
      * @param numbers absolute; only the first {@code count} belong to this segment
      */
