@@ -8,7 +8,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { bundle } from './cases/bundle.js';
 import { images } from './cases/images.js';
 import { pages } from './cases/pages.js';
-import { preview } from './cases/preview.js';
+import { devMode } from './cases/dev-mode.js';
 import { spring } from './cases/spring.js';
 import { STARTS } from './cases/starts.js';
 import { median } from './peers/rounds.js';
@@ -106,7 +106,7 @@ async function editToOutput([file, ...args]) {
 /** @type {Record<string, () => Row[] | Promise<Row[]>>} */
 export const CASES = {
   pages: () => pages(),
-  preview: () => preview(),
+  'dev-mode': () => devMode(),
   spring: () => spring(),
   ...STARTS,
   images,

@@ -18,8 +18,8 @@ function write(name, text) {
   if (!existsSync(file) || readFileSync(file, 'utf8') !== text) writeFileSync(file, text);
 }
 
-/** @param {string} entry @param {Record<string, string>} [alias] */
-async function bundle(entry, alias) {
+/** @param {string} entry @param {import('esbuild').BuildOptions} [more] */
+async function bundle(entry, more) {
   const result = await build({
     absWorkingDir: process.cwd(),
     entryPoints: [`${SOURCES}/${entry}`],
@@ -33,18 +33,31 @@ async function bundle(entry, alias) {
     mainFields: ['module', 'main'],
     legalComments: 'none',
     logLevel: 'error',
-    alias,
     // Packages prefer Node's Buffer for its speed, which ours does not have.
     define: { 'globalThis.Buffer': 'undefined' },
+    ...more,
   });
-  inputs.push(...Object.keys(result.metafile.inputs));
-  return result.outputFiles[0].text;
+  inputs.push(...Object.keys(result.metafile?.inputs ?? {}));
+  return result.outputFiles?.[0].text ?? '';
 }
 
 mkdirSync(outDir, { recursive: true });
 write('runtime.js', `(function () {${await bundle('main.js')}return exported.start;\n})()`);
 for (const file of readdirSync(`${SOURCES}/parts`)) {
   const alias = file === 'url.js' ? { tr46: `./${SOURCES}/ascii-domains.js` } : undefined;
-  write(file, `(function (part) {${await bundle(`parts/${file}`, alias)}return exported;\n})`);
+  write(file, `(function (part) {${await bundle(`parts/${file}`, { alias })}return exported;\n})`);
 }
+
+const DEV = '../../dev/js';
+mkdirSync(join(outDir, DEV), { recursive: true });
+write(`${DEV}/server.js`, await bundle('dev/server.js'));
+write(`${DEV}/connect.js`, await bundle('dev/browser/connect.js', { globalName: undefined }));
+write(
+  `${DEV}/runtime.js`,
+  await bundle('dev/browser/main.js', {
+    format: 'esm',
+    globalName: undefined,
+    define: { 'process.env.NODE_ENV': '"development"' },
+  }),
+);
 write('LICENSES.txt', licences(inputs));

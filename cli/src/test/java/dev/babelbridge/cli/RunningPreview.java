@@ -24,8 +24,12 @@ final class RunningPreview implements AutoCloseable {
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
   RunningPreview(Project project, String flags) {
+    this(project, 0, flags);
+  }
+
+  RunningPreview(Project project, int port, String flags) {
     project.out.reset();
-    thread = new Thread(() -> project.run("preview --port 0 --contexts 1 " + flags));
+    thread = new Thread(() -> project.run("preview --port " + port + " --contexts 1 " + flags));
     thread.start();
     await()
         .atMost(Duration.ofMinutes(3))

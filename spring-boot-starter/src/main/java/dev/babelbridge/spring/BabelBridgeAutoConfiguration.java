@@ -75,6 +75,14 @@ public final class BabelBridgeAutoConfiguration {
   }
 
   @Bean
+  @ConditionalOnMissingBean(name = "babelBridgeDevModeFilter")
+  DevModeFilter.Registration babelBridgeDevModeFilter(ObjectProvider<Renderer> provider) {
+    // Filters are made before most beans can be.
+    Supplier<Renderer> renderer = SingletonSupplier.of(() -> provider.getObject())::obtain;
+    return new DevModeFilter.Registration(new DevModeFilter(renderer), dev.isOn(), context);
+  }
+
+  @Bean
   @Scope(BeanDefinition.SCOPE_PROTOTYPE)
   @ConditionalOnMissingBean
   PropsJson.Builder babelBridgePropsJsonBuilder() {
@@ -107,6 +115,7 @@ public final class BabelBridgeAutoConfiguration {
     String bundle = properties.bundle();
     if (dev.isOn()) {
       dev.apply(builder, contextPath);
+      properties.devHosts().forEach(builder::allowHost);
     } else if (bundle.startsWith(CLASS_PATH)) {
       builder.bundleOnClassPath(bundle.substring(CLASS_PATH.length()), loader);
     } else {

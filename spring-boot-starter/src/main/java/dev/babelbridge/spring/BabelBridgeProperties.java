@@ -13,8 +13,9 @@ import org.springframework.util.unit.DataSize;
  *
  * @param enabled Whether views are rendered by the app.
  * @param bundle Where the bundle is: a folder on the class path, after "classpath:", or on disk.
- * @param dev Whether pages are rendered from the sources, and follow their edits. By default they
- *     are when the application runs from its build's output folder, except in tests.
+ * @param dev Whether dev mode is on, which shows each edit of the sources at once. By default it
+ *     is when the application runs from its build's output folder, except in tests.
+ * @param devHosts Host names that dev mode answers to, besides localhost and IP addresses.
  * @param followEdits The earlier name of babel-bridge.dev.
  * @param viewNames Patterns of the view names that the app renders. Names that have a template are
  *     always left to their template engine.
@@ -36,6 +37,7 @@ record BabelBridgeProperties(
     @DefaultValue("true") boolean enabled,
     @DefaultValue(BabelBridgeProperties.DEFAULT_BUNDLE) String bundle,
     @Nullable Boolean dev,
+    @DefaultValue List<String> devHosts,
     @Nullable Boolean followEdits,
     @DefaultValue("*") List<String> viewNames,
     @Nullable Integer contexts,

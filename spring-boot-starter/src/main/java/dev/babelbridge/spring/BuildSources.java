@@ -27,13 +27,6 @@ record BuildSources(Path file) {
     }
   }
 
-  /** The folder with {@code package.json}. */
-  Path project() {
-    try (Bundler unstarted = bundler().build()) {
-      return unstarted.project();
-    }
-  }
-
   /** A bundler with the build's settings, for development. */
   Bundler.Builder bundler() {
     try {

@@ -1,12 +1,15 @@
 package dev.babelbridge.spring;
 
+import dev.babelbridge.ssr.Bundler;
 import dev.babelbridge.ssr.Renderer;
+import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.logging.LogFactory;
+import org.springframework.web.util.UriUtils;
 
 /**
- * Whether pages come from the sources, and follow edits.
+ * Whether dev mode is on, in which pages come from the sources.
  *
  * @param sources empty if they come from the bundle
  * @param inTest whether a test runner starts the application
@@ -40,10 +43,15 @@ record DevMode(Optional<BuildSources> sources, boolean inTest) {
     return sources.isPresent();
   }
 
-  /** Makes a renderer follow the sources. */
+  /** Turns a renderer's dev mode on. */
   void apply(Renderer.Builder builder, String contextPath) {
-    BuildSources build = sources.orElseThrow();
-    LogFactory.getLog(DevMode.class).info("Dev mode follows edits in " + build.project());
-    builder.sources(build.bundler().build());
+    Bundler.Builder settings = sources.orElseThrow().bundler();
+    if (contextPath.length() > 1) {
+      // The base URL of the build may be a CDN's, or a proxy's.
+      settings.baseUrl(UriUtils.encodePath(contextPath, StandardCharsets.UTF_8));
+    }
+    Bundler bundler = settings.build();
+    LogFactory.getLog(DevMode.class).info("Dev mode is on, for the sources in " + bundler.project());
+    builder.sources(bundler);
   }
 }

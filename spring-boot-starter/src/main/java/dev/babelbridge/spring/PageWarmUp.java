@@ -49,15 +49,9 @@ final class PageWarmUp implements SmartInitializingSingleton, ApplicationRunner 
 
   @Override
   public void afterSingletonsInstantiated() {
-    try {
-      if (inertia.pages().isEmpty()) {
-        load();
-      }
-    } catch (RuntimeException e) {
-      if (!dev.isOn()) {
-        throw e;
-      }
-      LOG.warn("The app does not load. Each page says why, until an edit mends it.");
+    // Dev mode loads the app in the background, and no request is to wait for that.
+    if (!dev.isOn() && inertia.pages().isEmpty()) {
+      load();
     }
   }
 
@@ -69,7 +63,7 @@ final class PageWarmUp implements SmartInitializingSingleton, ApplicationRunner 
   @Override
   public void run(ApplicationArguments arguments) throws InterruptedException {
     Integer port = environment.getProperty("local.server.port", Integer.class);
-    if (port == null) {
+    if (port == null || dev.isOn()) {
       return;
     }
     try {
@@ -80,7 +74,7 @@ final class PageWarmUp implements SmartInitializingSingleton, ApplicationRunner 
       LOG.error("The app does not load on the server, so the browser has to render it", e);
       return;
     }
-    if (!dev.isOn() && !properties.warmUp().paths().isEmpty()) {
+    if (!properties.warmUp().paths().isEmpty()) {
       requestPages(port);
     }
   }

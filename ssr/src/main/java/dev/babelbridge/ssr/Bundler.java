@@ -10,12 +10,13 @@ import dev.babelbridge.ssr.internal.bundler.Toolchain;
 import dev.babelbridge.ssr.internal.bundler.plugins.Declarations;
 import dev.babelbridge.ssr.internal.bundler.plugins.Plugins;
 import dev.babelbridge.ssr.internal.dev.DevSources;
-import dev.babelbridge.ssr.internal.format.BundleSource;
+import dev.babelbridge.ssr.internal.dev.RequestGuard;
 import dev.babelbridge.ssr.internal.format.BundleWriter;
 import dev.babelbridge.ssr.internal.project.AppSettings;
 import dev.babelbridge.ssr.internal.project.BuildFailure;
 import dev.babelbridge.ssr.internal.project.Problem;
 import dev.babelbridge.ssr.internal.project.SavedSettings;
+import dev.babelbridge.ssr.internal.runtime.ContextPool;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -149,8 +150,8 @@ public final class Bundler implements AutoCloseable {
   }
 
   /** Builds in memory, now and after each edit. Closing the source closes this bundler. */
-  BundleSource follow() {
-    return DevSources.start(linker, BundleException::of);
+  DevSources startDevMode(ContextPool pool, RequestGuard guard) {
+    return DevSources.start(linker, pool, guard, BundleException::of);
   }
 
   /** Ends a running build, and stops Babel and esbuild. */

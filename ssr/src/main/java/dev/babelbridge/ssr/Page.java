@@ -1,7 +1,7 @@
 package dev.babelbridge.ssr;
 
-import dev.babelbridge.ssr.internal.runtime.RenderFailure;
 import dev.babelbridge.ssr.internal.runtime.PageBuffer;
+import dev.babelbridge.ssr.internal.runtime.RenderFailure;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.function.Function;
 
 /**
  * What the app answered. The status and headers are known; the body may still be rendering. Reading
@@ -23,8 +24,9 @@ public final class Page implements AutoCloseable {
   private final String suffix;
 
   /** The suffix follows the body, if that is HTML and not empty. */
-  Page(PageBuffer buffer, boolean cached, String htmlSuffix) {
-    this.suffix = !htmlSuffix.isEmpty() && isPlainHtml(buffer.headers()) ? htmlSuffix : "";
+  Page(PageBuffer buffer, boolean cached, Function<Map<String, List<String>>, String> suffixByHeaders) {
+    String html = suffixByHeaders.apply(buffer.headers());
+    this.suffix = !html.isEmpty() && isPlainHtml(buffer.headers()) ? html : "";
     this.buffer = buffer;
     this.cached = cached;
   }

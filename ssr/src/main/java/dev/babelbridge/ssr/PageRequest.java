@@ -121,6 +121,10 @@ public final class PageRequest {
     return timeout;
   }
 
+  @Nullable String nonce() {
+    return nonce;
+  }
+
   /** The values that must not show in a page for anyone else. */
   List<String> secrets() {
     return Stream.of(nonce, csrf == null ? null : csrf.token()).filter(Objects::nonNull).toList();

@@ -1,5 +1,7 @@
 package dev.babelbridge.ssr;
 
+import dev.babelbridge.ssr.internal.dev.DevSources;
+import dev.babelbridge.ssr.internal.dev.RequestGuard;
 import dev.babelbridge.ssr.internal.format.Bundle;
 import dev.babelbridge.ssr.internal.format.BundleFiles;
 import dev.babelbridge.ssr.internal.format.BundleSource;
@@ -8,20 +10,23 @@ import dev.babelbridge.ssr.internal.format.UnusableBundle;
 import dev.babelbridge.ssr.internal.props.PropsWriter;
 import dev.babelbridge.ssr.internal.props.ScriptJson;
 import dev.babelbridge.ssr.internal.runtime.ContextPool;
-import dev.babelbridge.ssr.internal.runtime.RenderFailure;
 import dev.babelbridge.ssr.internal.runtime.PageBuffer;
-import dev.babelbridge.ssr.internal.runtime.RenderJob;
 import dev.babelbridge.ssr.internal.runtime.PoolSettings;
+import dev.babelbridge.ssr.internal.runtime.RenderFailure;
 import dev.babelbridge.ssr.internal.runtime.RenderHealth;
+import dev.babelbridge.ssr.internal.runtime.RenderJob;
 import dev.babelbridge.ssr.internal.runtime.WatchedFolder;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -46,6 +51,7 @@ public final class Renderer implements AutoCloseable {
   private static final Pattern ASSET = Pattern.compile("(?is)/assets/.*\\.([cm]?js|css|map)");
 
   private final BundleSource source;
+  private final @Nullable DevSources dev;
   private final AtomicReference<Assets> assets = new AtomicReference<>();
   private final ContextPool pool;
   private final RenderHealth recent = new RenderHealth(System::nanoTime);
@@ -98,6 +104,7 @@ public final class Renderer implements AutoCloseable {
                 builder.environment.isEmpty() ? "{}" : PropsWriter.write(builder.environment),
                 fetcher(fetchHandler, PageRequest.builder(URI.create("/")).build())));
     this.source = source.apply(pool);
+    this.dev = this.source instanceof DevSources sources ? sources : null;
   }
 
   /** Starts from the defaults. */
@@ -106,12 +113,13 @@ public final class Renderer implements AutoCloseable {
   }
 
   /**
-   * Calls the app's {@code render}, and returns when the status and headers are known. When it
-   * follows edits, a failure gives a page of status 500 that shows it.
+   * Calls the app's {@code render}, and returns when the status and headers are known. In dev
+   * mode, a failure gives a page of status 500 that shows it.
    *
    * @throws RenderException if there is no page
    */
   public Page render(PageRequest request) {
+    long start = System.nanoTime();
     try {
       return render(source.current(), request, request.cacheKey());
     } catch (RuntimeException e) {
@@ -119,15 +127,18 @@ public final class Renderer implements AutoCloseable {
           !(e instanceof RenderException failed)
               || (failed.kind() != RenderException.Kind.BUSY
                   && failed.kind() != RenderException.Kind.CANCELLED);
-      return (appsFault ? source.errorPage(e) : Optional.<String>empty())
-          .map(Renderer::errorPage)
-          .orElseThrow(() -> e);
+      if (dev == null || !appsFault) {
+        throw e;
+      }
+      String host = request.headers().getOrDefault("Host", List.of()).stream().findFirst().orElse(null);
+      return dev.errorPage(e, !(e instanceof RenderException), start, host, request.nonce()).map(Renderer::errorPage).orElseThrow(() -> e);
     }
   }
 
   private Page render(Bundle bundle, PageRequest request, @Nullable String cacheKey) {
     try {
-      String suffix = source.htmlSuffix(bundle);
+      Function<Map<String, List<String>>, String> suffix =
+          dev == null ? headers -> "" : dev.htmlSuffix(request.nonce());
       if (cache == null || cacheKey == null) {
         return new Page(started(submit(bundle, request, json(request), page -> {})), false, suffix);
       }
@@ -154,7 +165,7 @@ public final class Renderer implements AutoCloseable {
     PageBuffer output =
         new PageBuffer(
             maxPageSize, whenEnded.andThen(page -> recent.record(page.status(), page.failure())));
-    pool.submit(
+    RenderJob job =
         new RenderJob(
             bundle,
             request.forJob(),
@@ -164,7 +175,11 @@ public final class Renderer implements AutoCloseable {
             request.visitorJson(),
             timeoutOf(request),
             fetcher(fetchHandler, request),
-            output));
+            output);
+    if (dev != null) {
+      dev.rendering(job);
+    }
+    pool.submit(job);
     return output;
   }
 
@@ -213,7 +228,7 @@ public final class Renderer implements AutoCloseable {
         Map.of(
             "content-type", List.of("text/html; charset=utf-8"),
             "cache-control", List.of("no-store"));
-    return new Page(PageBuffer.of(500, headers, html.getBytes(StandardCharsets.UTF_8)), false, "");
+    return new Page(PageBuffer.of(500, headers, html.getBytes(StandardCharsets.UTF_8)), false, any -> "");
   }
 
   /**
@@ -224,6 +239,19 @@ public final class Renderer implements AutoCloseable {
    */
   public Optional<PublicFile> publicFile(String path) {
     return source.publicFile(path).map(PublicFile::new);
+  }
+
+  /**
+   * In dev mode, the answer to a GET request below {@code /_babel-bridge/}: the browser's modules, and
+   * the events that tell it of edits. Ask this before {@link #publicFile}, which gives the same files
+   * to anyone, and with which pages have to poll. It is empty for other paths, and for a bundle.
+   *
+   * @param path as for {@link #publicFile}
+   * @param headers gives a request header's value by its name, or null. A request from another origin,
+   *     or for a host that is not {@linkplain Builder#allowHost allowed}, gets the status 403.
+   */
+  public Optional<DevResponse> devResponse(String path, Function<String, @Nullable String> headers) {
+    return dev == null ? Optional.empty() : dev.routes().answer(path, headers).map(DevResponse::new);
   }
 
   /**
@@ -241,10 +269,10 @@ public final class Renderer implements AutoCloseable {
    * The scripts and styles of the bundle that a render would now use. It runs no JavaScript, and
    * gives the same object while the bundle is the same.
    *
-   * @throws BundleException in dev mode, if the sources do not build
+   * @throws BundleException in dev mode, if the settings are wrong. It waits for no build there.
    */
   public Assets assets() {
-    Manifest manifest = source.current().manifest();
+    Manifest manifest = dev == null ? source.current().manifest() : dev.manifest();
     return assets.updateAndGet(known -> known != null && known.isOf(manifest) ? known : new Assets(manifest));
   }
 
@@ -276,11 +304,15 @@ public final class Renderer implements AutoCloseable {
    * Starts the contexts that the pool keeps and loads the bundle into them, so that no request waits for that.
    *
    * @throws RenderException if the server entry does not load, or has no {@code render}
-   * @throws BundleException if it follows edits, and the sources do not build
+   * @throws BundleException in dev mode, if the sources do not build
    */
   public void warmUp() {
     try {
-      pool.prepare(source.current());
+      if (dev == null) {
+        pool.prepare(source.current());
+      } else {
+        pool.prepareOne(source.current());
+      }
     } catch (RenderFailure e) {
       throw new RenderException(e);
     }
@@ -344,6 +376,7 @@ public final class Renderer implements AutoCloseable {
   /** Collects the settings of a {@link Renderer}. Not thread-safe. */
   public static final class Builder {
     private @Nullable Function<ContextPool, BundleSource> source;
+    private final Set<String> hosts = new HashSet<>();
     private int contexts;
     private int queue = 256;
     private Duration timeout = Duration.ofSeconds(30);
@@ -386,12 +419,22 @@ public final class Renderer implements AutoCloseable {
     }
 
     /**
-     * Renders an app's sources, and follows their edits. An open page reloads by itself, and a
-     * failed build or render becomes a page that shows the code, so this is for development only.
-     * Nothing is written to the bundler's folder. Closing the renderer closes the bundler.
+     * Turns dev mode on: renders an app's sources, and brings each edit to the open pages. A failed
+     * build or render becomes a page that shows the code, so this is for development only. Fast
+     * Refresh needs a {@linkplain Bundler.Builder#development development} bundler. Nothing is
+     * written to the bundler's folder. Closing the renderer closes the bundler.
      */
     public Builder sources(Bundler bundler) {
-      this.source = pool -> bundler.follow();
+      this.source = pool -> bundler.startDevMode(pool, new RequestGuard(Set.copyOf(hosts)));
+      return this;
+    }
+
+    /**
+     * Lets dev mode answer requests whose {@code Host} header has this name. It always answers to
+     * {@code localhost}, its subdomains and IP addresses.
+     */
+    public Builder allowHost(String name) {
+      hosts.add(name.toLowerCase(Locale.ROOT));
       return this;
     }
 

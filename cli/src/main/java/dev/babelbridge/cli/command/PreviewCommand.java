@@ -88,13 +88,22 @@ final class PreviewCommand extends Subcommand {
     }
     HttpListener.Builder http = EngineFlags.checked(this::listener);
     try (Renderer renderer = EngineFlags.checked(() -> renderer(shell).build())) {
-      if (!warmUp(renderer)) {
-        return FAILED;
+      // A bundle's port opens when it is ready. Sources are built while the listener starts.
+      if (!fromSources()) {
+        renderer.warmUp();
       }
       try (HttpListener listener = http.start(new PreviewHandler(renderer, shell.err()))) {
+        if (fromSources() && !canBeMended(renderer)) {
+          return FAILED;
+        }
         shell.out().println("Listening on " + listener.uri());
-        Runtime.getRuntime().addShutdownHook(new Thread(listener::close, "babel-bridge-shutdown"));
-        new CountDownLatch(1).await();
+        Runnable stop = () -> stop(renderer, listener);
+        Runtime.getRuntime().addShutdownHook(new Thread(stop, "babel-bridge-shutdown"));
+        try {
+          new CountDownLatch(1).await();
+        } finally {
+          stop.run();
+        }
       }
       return DONE;
     } catch (RenderException e) {
@@ -107,18 +116,23 @@ final class PreviewCommand extends Subcommand {
     return dev || app.given();
   }
 
-  /** Whether to go on. What an edit can cure is logged, and shown in the page. */
-  private boolean warmUp(Renderer renderer) {
+  /** The listener waits for its requests, and dev mode's events end only with the renderer. */
+  private void stop(Renderer renderer, HttpListener listener) {
+    if (fromSources()) {
+      renderer.close();
+    }
+    listener.close();
+  }
+
+  /** What an edit can cure is logged, and shown in the page. */
+  private static boolean canBeMended(Renderer renderer) {
     try {
       renderer.warmUp();
       return true;
     } catch (BundleException logged) {
       return logged.problems().stream()
           .allMatch(problem -> problem.file() != null && Files.isRegularFile(problem.file()));
-    } catch (RenderException e) {
-      if (!fromSources()) {
-        throw e;
-      }
+    } catch (RenderException logged) {
       return true;
     }
   }
@@ -137,6 +151,7 @@ final class PreviewCommand extends Subcommand {
         Renderer.builder().timeout(Duration.ofMillis((long) Math.ceil(seconds * 1000)));
     Optional.ofNullable(contexts).ifPresent(builder::contexts);
     Optional.ofNullable(queue).ifPresent(builder::queue);
+    allowHost.forEach(builder::allowHost);
     return fromSources()
         ? builder.sources(app.builder(shell, engine).development(true).build())
         : builder

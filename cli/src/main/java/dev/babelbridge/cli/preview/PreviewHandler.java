@@ -4,6 +4,7 @@ import dev.babelbridge.server.http.FileSender;
 import dev.babelbridge.server.http.HttpError;
 import dev.babelbridge.server.http.TaggedBody;
 import dev.babelbridge.server.http.UrlPaths;
+import dev.babelbridge.ssr.DevResponse;
 import dev.babelbridge.ssr.Page;
 import dev.babelbridge.ssr.PageRequest;
 import dev.babelbridge.ssr.PublicFile;
@@ -45,13 +46,16 @@ public final class PreviewHandler implements Request.Handler {
     // A build or a render may take longer than Jetty lets a connection be silent.
     request.addIdleTimeoutListener(timeout -> false);
     Optional<String> path = filePath(request);
-    Optional<PublicFile> file = path.flatMap(renderer::publicFile);
+    Optional<DevResponse> dev = path.flatMap(own -> renderer.devResponse(own, request.getHeaders()::get));
+    Optional<PublicFile> file = dev.isPresent() ? Optional.empty() : path.flatMap(renderer::publicFile);
     try {
       if (file.isPresent()) {
         send(file.get(), request, response, callback);
         return true;
       }
-      if (path.filter(renderer::isAssetPath).isPresent()) {
+      if (dev.isPresent()) {
+        send(dev.get(), response);
+      } else if (path.filter(renderer::isAssetPath).isPresent()) {
         refuse(response, HttpStatus.NOT_FOUND_404);
       } else {
         render(request, response);
@@ -93,6 +97,14 @@ public final class PreviewHandler implements Request.Handler {
       FileSender.sendGzipped(body(copy.get()), file.cacheControl(), request, response, callback);
     } else {
       FileSender.send(body(file), file.cacheControl(), request, response, callback);
+    }
+  }
+
+  private static void send(DevResponse dev, Response response) throws IOException {
+    response.setStatus(dev.status());
+    dev.headers().forEach(response.getHeaders()::put);
+    try (OutputStream out = Content.Sink.asOutputStream(response)) {
+      dev.writeTo(out);
     }
   }
 

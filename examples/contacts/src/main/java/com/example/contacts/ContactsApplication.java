@@ -32,7 +32,7 @@ public class ContactsApplication implements WebMvcConfigurer {
     return http.authorizeHttpRequests(
             paths ->
                 paths
-                    .requestMatchers("/login", "/error", "/assets/**", "/favicon.svg", "/_babel-bridge/**")
+                    .requestMatchers("/login", "/error", "/assets/**", "/favicon.svg")
                     .permitAll()
                     .anyRequest()
                     .authenticated())

@@ -36,6 +36,7 @@ public final class Link {
   private final List<String> otherEntries = new ArrayList<>();
   private final Set<Path> seen = new ConcurrentSkipListSet<>();
   private String entry = "";
+  private boolean entryIsFixed;
   private boolean prepared;
   private volatile List<String> flags = List.of();
   private volatile @Nullable BuildContext context;
@@ -60,8 +61,14 @@ public final class Link {
 
   /** Chooses what to link: a {@linkplain #specifier file} or a {@linkplain #generate made} module. */
   public Link entry(String specifier) {
-    this.entry = specifier;
+    this.entry = entryIsFixed ? entry : specifier;
     return this;
+  }
+
+  /** Chooses what to link, in place of the app's entry that the plugins would choose. */
+  public void fixEntry(String specifier) {
+    entry(specifier);
+    entryIsFixed = true;
   }
 
   /** The entry's name in the {@link ImportGraph}. */

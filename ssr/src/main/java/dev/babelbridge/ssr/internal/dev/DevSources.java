@@ -1,174 +1,351 @@
 package dev.babelbridge.ssr.internal.dev;
 
-import dev.babelbridge.build.ChangeDetector;
-import dev.babelbridge.build.FileDigests;
 import dev.babelbridge.ssr.internal.bundler.AppLinker;
 import dev.babelbridge.ssr.internal.bundler.Background;
-import dev.babelbridge.ssr.internal.bundler.LinkedApp;
+import dev.babelbridge.ssr.internal.bundler.Side;
 import dev.babelbridge.ssr.internal.format.Bundle;
 import dev.babelbridge.ssr.internal.format.BundleSource;
+import dev.babelbridge.ssr.internal.format.Manifest;
 import dev.babelbridge.ssr.internal.format.StoredFile;
 import dev.babelbridge.ssr.internal.project.BuildFailure;
-import java.lang.System.Logger.Level;
+import dev.babelbridge.ssr.internal.runtime.ContextPool;
+import dev.babelbridge.ssr.internal.runtime.RenderJob;
+import java.nio.file.ClosedWatchServiceException;
+import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
-import java.util.Objects;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The latest build of some sources, held in memory. A thread builds after each save, and a render
- * that comes before it has noticed one builds by itself, so no page is older than the files.
+ * Dev mode. After a save the browser's modules are built first, then the stylesheet, and the server
+ * when the saves pause. A render that comes before that builds by itself, so no page is older than
+ * the files.
  */
 public final class DevSources implements BundleSource {
-  private static final System.Logger LOG = System.getLogger("dev.babelbridge.ssr.bundler");
+  /** The server's build would take a core from the next edit. */
+  private static final Duration SERVER_DELAY = Duration.ofMillis(500);
 
-  /** A missing file behind an alias could come anywhere, so a failed build is also tried again. */
-  private static final Duration SHORTEST_RETRY = Duration.ofSeconds(1);
+  private static final Duration STYLES_DELAY = Duration.ofMillis(10);
 
-  /**
-   * @param id the same for two builds that a page cannot tell apart
-   * @param bundle the last that was built whole
-   * @param previous the one before, whose files a page that is just loading may ask for
-   */
-  private record State(
-      String id,
-      @Nullable Bundle bundle,
-      @Nullable Bundle previous,
-      @Nullable RuntimeException failure,
-      ChangeDetector changes,
-      Instant retryAt) {}
+  private static final Pattern NONCE = Pattern.compile("'nonce-([\\w+/=-]+)'");
 
   private final AppLinker linker;
   private final Function<BuildFailure, RuntimeException> forUsers;
-  private final ReloadScript reload;
-  private final Thread thread = new Thread(this::follow, "babel-bridge-edits");
-
-  /** The build that this thread last rendered from, for the page that shows its failure. */
-  private final ThreadLocal<String> rendering = ThreadLocal.withInitial(() -> "");
-
-  private volatile @Nullable State state;
+  private final RequestGuard guard;
+  private final Status status = new Status();
+  private final DevLog log = new DevLog();
+  private final Watcher watcher = new Watcher(this::changed);
+  private final DevFiles files;
+  private final Outline outline;
+  private final Scripts client;
+  private final Scripts server;
+  private final Stylesheet styles;
+  private final ServerCheck check;
+  private final DevRoutes routes;
+  private final Chore clientChore = new Chore("client", this::updateClient);
+  private final Chore stylesChore = new Chore("styles", this::updateStyles);
+  private final Chore serverChore = new Chore("server", this::checkServer);
+  private final Thread watching = new Thread(this::watch, "babel-bridge-dev-watcher");
+  private volatile @Nullable Failure renderFailure;
+  private volatile @Nullable Edition edition;
   private volatile boolean closed;
 
-  private DevSources(AppLinker linker, Function<BuildFailure, RuntimeException> forUsers) {
-    this.forUsers = forUsers;
+  /**
+   * What renders now.
+   *
+   * @param number counts the changes that only a reload shows
+   * @param reason names the last of them
+   */
+  private record Edition(Scripts.Built server, Manifest manifest, Bundle bundle, int number, String reason) {}
+
+  private DevSources(AppLinker linker, ContextPool pool, RequestGuard guard, Function<BuildFailure, RuntimeException> forUsers) {
     this.linker = linker;
-    this.reload = new ReloadScript(linker.project().baseUrl());
+    this.forUsers = forUsers;
+    this.guard = guard;
+    this.files = new DevFiles(linker.project(), watcher);
+    AppPart.Shared shared = new AppPart.Shared(linker, watcher, files, log, this::publish);
+    this.outline = new Outline(shared);
+    this.client = new Scripts(shared, Side.CLIENT);
+    this.server = new Scripts(shared, Side.SERVER);
+    this.styles = new Stylesheet(shared, server, client);
+    this.check = new ServerCheck(pool);
+    this.routes = new DevRoutes(this, guard);
   }
 
   /** Begins the first build, and returns at once. */
-  public static DevSources start(AppLinker linker, Function<BuildFailure, RuntimeException> forUsers) {
-    DevSources sources = new DevSources(linker, forUsers);
-    sources.thread.setDaemon(true);
-    sources.thread.start();
+  public static DevSources start(AppLinker linker, ContextPool pool, RequestGuard guard, Function<BuildFailure, RuntimeException> forUsers) {
+    DevSources sources = new DevSources(linker, pool, guard, forUsers);
+    Bundle empty = ServerBundle.empty(Outline.manifest("/", false, Map.of()));
+    Background.start(() -> sources.check.run(empty));
+    sources.watching.setDaemon(true);
+    sources.watching.start();
+    sources.clientChore.request(Duration.ZERO);
     return sources;
   }
 
-  @Override
-  public String baseUrl() {
-    return reload.baseUrl();
-  }
-
-  private void follow() {
+  private void watch() {
     try {
       while (!closed) {
-        ChangeDetector changes = latest().changes();
-        changes.awaitChange(() -> !changes.equals(Objects.requireNonNull(state).changes()));
+        watcher.await();
+        if (Stream.of(outline, client, server, styles).anyMatch(AppPart::takeRetry)) {
+          clientChore.request(Duration.ZERO);
+        }
       }
-    } catch (InterruptedException e) {
-      // Only close() interrupts.
+    } catch (InterruptedException | ClosedWatchServiceException e) {
+      // Only close() does either.
     }
   }
 
-  private synchronized State latest() {
-    State known = state;
-    if (known != null && !known.changes().changed() && Instant.now().isBefore(known.retryAt())) {
-      return known;
-    }
-    // The build is for everyone, so an interrupt of the request that began it must not end it.
-    State built = Background.start(() -> build(known)).get();
-    state = built;
-    return built;
+  private void changed(Set<Path> paths) {
+    Stream.of(outline, client, server, styles).forEach(part -> part.changed(paths));
+    paths.stream()
+        .filter(files::wasServed)
+        .findFirst()
+        .ifPresent(
+            file -> {
+              status.set(Map.of("filesReason", files.project().relative(file) + " has changed"));
+              status.count("files");
+            });
+    status.count("edits");
+    clientChore.request(Duration.ZERO);
   }
 
-  private State build(@Nullable State before) {
-    Instant start = Instant.now();
-    ChangeDetector changes = ChangeDetector.byContent();
-    Bundle last = before == null ? null : before.bundle();
-    Bundle previous = before == null ? null : before.previous();
-    try {
-      LinkedApp app = linker.link(work -> {});
-      changes.watch(app.dependencies(), start);
-      String id = app.manifest().id();
-      if (before != null && before.id().equals(id)) {
-        return new State(id, last, previous, null, changes, Instant.MAX);
-      }
-      app.warnings().forEach(warning -> LOG.log(Level.WARNING, warning));
-      LOG.log(Level.INFO, "Built in " + Duration.between(start, Instant.now()).toMillis() + " ms");
-      return new State(id, new Bundle(new MemoryBundle(app)), last, null, changes, Instant.MAX);
-    } catch (RuntimeException e) {
-      if (e instanceof BuildFailure failed) {
-        changes.watch(failed.dependencies(), start);
-      }
-      String id = FileDigests.ofText(String.valueOf(e.getMessage()));
-      if (!closed && (before == null || !before.id().equals(id))) {
-        LOG.log(Level.ERROR, e.getMessage(), e instanceof BuildFailure ? null : e);
-      }
-      RuntimeException shown = e instanceof BuildFailure failed ? forUsers.apply(failed) : e;
-      return new State(id, last, previous, shown, changes, Instant.now().plus(SHORTEST_RETRY));
+  private void updateClient() {
+    Scripts.Built before = client.built();
+    Scripts.Built now = client.latest();
+    stylesChore.request(before == null ? Duration.ZERO : STYLES_DELAY);
+    boolean inBrowser = before != null && before.version() != now.version();
+    serverChore.request(inBrowser && renderFailure == null && server.failure() == null ? SERVER_DELAY : Duration.ZERO);
+    if (inBrowser && now.packages() == before.packages()) {
+      List<String> ids = now.changedSince(before.version()).stream().map(Module::id).toList();
+      log.info("Dev mode: updated " + (ids.size() == 1 ? ids.get(0) : ids.size() + " modules"));
     }
+  }
+
+  private void updateStyles() {
+    styles.latest();
+  }
+
+  private void checkServer() {
+    Edition now = edition();
+    renderFailure = check.run(now.bundle()).map(e -> Failure.ofRender(e, files.project())).orElse(null);
+    if (renderFailure == null) {
+      status.set(Map.of("server", now.number(), "serverReason", now.reason()));
+    }
+    publish();
+  }
+
+  /** Tells the pages and the log how things stand. */
+  private void publish() {
+    synchronized (status) {
+      if (closed) {
+        return;
+      }
+      Map<String, @Nullable Object> now = new HashMap<>();
+      Scripts.Built scripts = client.built();
+      if (scripts != null) {
+        now.put("version", scripts.version());
+        now.put("packages", scripts.packages().version());
+      }
+      Optional.ofNullable(styles.built()).ifPresent(built -> now.put("styles", built.version()));
+      Failure failure = failure();
+      now.put("failure", failure == null ? null : Map.of("title", failure.title(), "text", failure.text()));
+      if (log.failure(failure) && failure == null) {
+        // A retry may have mended it, with no watched file changed.
+        status.count("edits");
+      }
+      status.set(now);
+    }
+  }
+
+  private @Nullable Failure failure() {
+    return Stream.of(client, outline, styles, server)
+        .flatMap(
+            part ->
+                Stream.ofNullable(part.failure())
+                    .map(e -> Failure.ofBuild(part == server ? "The build failed for the server" : "The build failed", e)))
+        .findFirst()
+        .orElse(renderFailure);
+  }
+
+  private Edition edition() {
+    Scripts.Built browser = client.latest();
+    synchronized (server) {
+      Scripts.Built built = server.latest();
+      Edition before = edition;
+      Manifest manifest = outline.latest();
+      if (before != null && before.server().version() == built.version() && before.manifest().equals(manifest)) {
+        return before;
+      }
+      stylesChore.request(Duration.ZERO);
+      Optional<String> reason = before == null ? Optional.empty() : whyReload(before, built, manifest, browser);
+      if (before != null && !before.manifest().equals(manifest)) {
+        // Its page may be gone.
+        check.forgetPage();
+      }
+      Edition now =
+          new Edition(
+              built,
+              manifest,
+              ServerBundle.of(built, manifest),
+              before == null ? 0 : before.number() + (reason.isPresent() ? 1 : 0),
+              reason.orElse(before == null ? "" : before.reason()));
+      edition = now;
+      return now;
+    }
+  }
+
+  private static Optional<String> whyReload(Edition before, Scripts.Built server, Manifest manifest, Scripts.Built browser) {
+    if (!before.manifest().equals(manifest)) {
+      return Optional.of("the document, the list of pages or the entries have changed");
+    }
+    return server.changedSince(before.server().version()).stream()
+        .map(Module::id)
+        .filter(id -> before.server().graph().modules().containsKey(id) && !browser.graph().modules().containsKey(id))
+        .findFirst()
+        .map(id -> id + " has changed, which runs only on the server");
+  }
+
+  /** What a render would now link to. It waits for no compiler. */
+  public Manifest manifest() {
+    return upToDate(outline::latest);
   }
 
   @Override
   public Bundle current() {
-    State now = latest();
-    rendering.set(now.id());
-    if (now.failure() != null) {
-      throw now.failure();
+    return upToDate(() -> edition().bundle());
+  }
+
+  private <T> T upToDate(Supplier<T> part) {
+    watcher.look();
+    try {
+      return part.get();
+    } catch (BuildFailure e) {
+      throw forUsers.apply(e);
     }
-    return Objects.requireNonNull(now.bundle());
+  }
+
+  @Override
+  public String baseUrl() {
+    return files.project().baseUrl();
   }
 
   @Override
   public Optional<StoredFile> publicFile(String path) {
-    Optional<StoredFile> own = reload.file(path, () -> latest().id());
-    if (own.isPresent()) {
-      return own;
+    return routes.asPublicFile(path).or(() -> files.find(path));
+  }
+
+  /** Dev mode's own URLs. */
+  public DevRoutes routes() {
+    return routes;
+  }
+
+  /** Notes a render, which is tried again after the next edit. */
+  public void rendering(RenderJob job) {
+    check.rendering(job);
+    if (renderFailure != null) {
+      serverChore.request(Duration.ZERO);
     }
-    State known = state;
-    Optional<StoredFile> hashed =
-        known == null
-            ? Optional.empty()
-            : Stream.of(known.bundle(), known.previous())
-                .filter(Objects::nonNull)
-                .flatMap(bundle -> bundle.publicFile(path).stream())
-                .filter(StoredFile::immutable)
-                .findFirst();
-    return hashed.or(
-        () -> Optional.ofNullable(latest().bundle()).flatMap(bundle -> bundle.publicFile(path)));
   }
 
-  @Override
-  public String htmlSuffix(Bundle bundle) {
-    return reload.element(rendering.get());
+  /**
+   * What connects a page that is about to be rendered, by the headers that it turns out to have.
+   *
+   * @param nonce the host's, if it has one
+   */
+  public Function<Map<String, List<String>>, String> htmlSuffix(@Nullable String nonce) {
+    Scripts.Built scripts = client.built();
+    Edition now = edition;
+    // Inertia's pages are parts of a document, which always has the client.
+    if (scripts == null || now == null || now.manifest().texts().containsKey("pages.json")) {
+      return headers -> "";
+    }
+    String json = statusOfPage(scripts);
+    return headers -> {
+      Matcher own = NONCE.matcher(String.join(",", headers.getOrDefault("content-security-policy", List.of())));
+      return connectScript(json, own.find() ? own.group(1) : nonce);
+    };
   }
 
-  @Override
-  public Optional<String> errorPage(RuntimeException failure) {
-    State known = state;
-    boolean inBuild = known != null && failure.equals(known.failure());
+  private String connectScript(String json, @Nullable String nonce) {
+    return "<script src=\"%sconnect.js\" data-status=\"%s\"%s></script>"
+        .formatted(ErrorPage.escaped(baseUrl() + DevRoutes.FOLDER), ErrorPage.escaped(json), ErrorPage.nonceAttribute(nonce));
+  }
+
+  /**
+   * HTML that shows a failed build or render, unless the host is a stranger's.
+   *
+   * @param startedAt when the render began, by {@link System#nanoTime}
+   */
+  public Optional<String> errorPage(RuntimeException e, boolean inBuild, long startedAt, @Nullable String host, @Nullable String nonce) {
+    if (host != null && !guard.allowsHost(host)) {
+      return Optional.empty();
+    }
+    Failure failure = inBuild ? new Failure("The build failed", String.valueOf(e.getMessage()), null) : Failure.ofRender(e, files.project());
     if (!inBuild) {
-      LOG.log(Level.ERROR, failure.getMessage());
+      log.error(failure.text());
     }
-    return Optional.of(ErrorPage.of(failure, inBuild, linker.project(), reload.element(rendering.get())));
+    // An edit may have come while the page failed.
+    Map<String, ?> page = status.countedSince(startedAt) ? Map.of("errorPage", true, "edits", -1) : Map.of("errorPage", true);
+    return Optional.of(ErrorPage.of(failure, connectScript(status.with(page), nonce), nonce));
+  }
+
+  // What the routes ask for.
+
+  Status status() {
+    return status;
+  }
+
+  DevFiles files() {
+    return files;
+  }
+
+  boolean isClosed() {
+    return closed;
+  }
+
+  /** The browser's last good scripts. */
+  Scripts.@Nullable Built client(boolean waitForEdits) {
+    return waitForEdits ? lastGood(client) : client.built();
+  }
+
+  String css() {
+    lastGood(client);
+    Stylesheet.Built built = lastGood(styles);
+    return built == null ? "" : built.css();
+  }
+
+  private static <T> @Nullable T lastGood(AppPart<T> part) {
+    try {
+      return part.latest();
+    } catch (RuntimeException shownInTheOverlay) {
+      return part.built();
+    }
+  }
+
+  String statusOfPage(Scripts.Built scripts) {
+    Edition now = edition;
+    return status.with(
+        Map.of("version", scripts.version(), "packages", scripts.packages().version(), "server", now == null ? 0 : now.number()));
   }
 
   @Override
   public void close() {
     closed = true;
-    linker.close();
-    thread.interrupt();
+    status.set(Map.of("closed", true));
+    Stream.of(clientChore, stylesChore, serverChore).forEach(Chore::close);
+    watching.interrupt();
+    try (watcher) {
+      linker.close();
+    }
   }
 }

@@ -11,6 +11,7 @@ public final class Bundle {
   private final BundleFiles files;
   private final Manifest manifest;
   private final String serverCode;
+  private final String packagesCode;
   private final Pattern position;
   private @Nullable SourceMap map;
 
@@ -20,6 +21,12 @@ public final class Bundle {
    * @throws UnusableBundle if that fails
    */
   public Bundle(BundleFiles files) {
+    this(files, "");
+  }
+
+  /** A bundle whose packages are in a module of their own, which many bundles may share. */
+  public Bundle(BundleFiles files, String packagesCode) {
+    this.packagesCode = packagesCode;
     this.files = files;
     Manifest read = Manifest.read(files);
     String code = readServer(files, read);
@@ -53,6 +60,11 @@ public final class Bundle {
     return serverCode;
   }
 
+  /** An ES module to run before {@link #serverCode}, or an empty text. */
+  public String packagesCode() {
+    return packagesCode;
+  }
+
   /** The server module's name for messages. */
   public String describeServer() {
     return files.describe(manifest.server());
@@ -76,7 +88,7 @@ public final class Bundle {
   }
 
   /** Whether a path begins with a slash, and every step of it goes down. */
-  static boolean isPlain(String path) {
+  public static boolean isPlain(String path) {
     String closed = path + "/";
     return path.startsWith("/")
         && !closed.contains("//")

@@ -22,16 +22,6 @@ public interface BundleSource extends AutoCloseable {
     return current().manifest().baseUrl();
   }
 
-  /** HTML to put at the end of each page that was rendered from a bundle. */
-  default String htmlSuffix(Bundle bundle) {
-    return "";
-  }
-
-  /** HTML that shows a failed build or render to its developer. Empty lets the failure through. */
-  default Optional<String> errorPage(RuntimeException failure) {
-    return Optional.empty();
-  }
-
   @Override
   default void close() {}
 }

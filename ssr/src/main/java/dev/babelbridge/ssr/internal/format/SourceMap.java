@@ -32,6 +32,31 @@ public record SourceMap(List<String> sources, List<int[]> lines) {
    */
   public static SourceMap parse(String text) {
     Fields json = Fields.parse(text);
+    return json.map().containsKey("sections") ? ofSections(json.objects("sections")) : of(json);
+  }
+
+  /** An index map, whose sections each begin a line. */
+  private static SourceMap ofSections(List<Fields> sections) {
+    List<String> sources = new ArrayList<>();
+    List<int[]> lines = new ArrayList<>();
+    for (Fields section : sections) {
+      int start = Fields.of(section.map().get("offset")).number("line").intValue();
+      while (lines.size() < start) {
+        lines.add(new int[0]);
+      }
+      SourceMap part = of(Fields.of(section.map().get("map")));
+      for (int[] segments : part.lines) {
+        for (int at = 1; at < segments.length; at += 4) {
+          segments[at] += segments[at] < 0 ? 0 : sources.size();
+        }
+        lines.add(segments);
+      }
+      sources.addAll(part.sources);
+    }
+    return new SourceMap(sources, lines);
+  }
+
+  private static SourceMap of(Fields json) {
     List<IntStream.Builder> lines = new ArrayList<>();
     MapSegments.read(
         json.string("mappings"),

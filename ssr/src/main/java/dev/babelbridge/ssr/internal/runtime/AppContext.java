@@ -61,6 +61,9 @@ final class AppContext implements AutoCloseable {
   /** Runs the bundle's top-level code. */
   void load() throws RenderFailure {
     try {
+      if (!bundle.packagesCode().isEmpty()) {
+        context.eval(engine.packages(bundle.packagesCode()));
+      }
       Value module = context.eval(engine.module(bundle));
       runToEnd();
       if (!runtime.invokeMember("adopt", module, bundle.manifest().assetsJson()).asBoolean()) {

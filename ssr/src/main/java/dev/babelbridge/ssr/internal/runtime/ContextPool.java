@@ -77,6 +77,11 @@ public final class ContextPool implements AutoCloseable {
     prepare(bundle, settings.kept());
   }
 
+  /** Loads a bundle into one context, and waits for that. */
+  public void prepareOne(Bundle bundle) throws RenderFailure {
+    prepare(bundle, 1);
+  }
+
   /** Loads a bundle into enough contexts to take over from another, and waits for that. */
   void prepareSuccessor(Bundle bundle) throws RenderFailure {
     prepare(bundle, settings.parallel());

@@ -17,6 +17,7 @@ import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.Engine;
 import org.graalvm.polyglot.HostAccess;
 import org.graalvm.polyglot.Source;
+import org.jspecify.annotations.Nullable;
 
 /** The Graal engine of one pool. Its contexts share each script's parsed and compiled code. */
 final class RenderEngine implements AutoCloseable {
@@ -52,6 +53,7 @@ final class RenderEngine implements AutoCloseable {
   private final Map<String, Source> packed = new ConcurrentHashMap<>();
 
   private final Map<Bundle, Source> modules = new WeakHashMap<>();
+  private @Nullable Source packages;
 
   RenderEngine() {
     if (FIRST.getAndSet(false)) {
@@ -87,6 +89,17 @@ final class RenderEngine implements AutoCloseable {
             Source.newBuilder("js", b.serverCode() + LOADED_CALL, b.manifest().server())
                 .mimeType("application/javascript+module")
                 .buildLiteral());
+  }
+
+  /** The same source while the code is the same, so that it is parsed only once. */
+  synchronized Source packages(String code) {
+    if (packages == null || !code.contentEquals(packages.getCharacters())) {
+      packages =
+          Source.newBuilder("js", code, "server/packages.mjs")
+              .mimeType("application/javascript+module")
+              .buildLiteral();
+    }
+    return packages;
   }
 
   private static String resource(String name) {

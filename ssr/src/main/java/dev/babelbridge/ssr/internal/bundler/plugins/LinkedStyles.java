@@ -23,7 +23,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Links the CSS of one build. Thread-safe. */
-final class LinkedStyles {
+public final class LinkedStyles {
   private final Build build;
   private final PublicFiles publicFiles;
   private final Memo<Path, Source> classNames = new Memo<>();
@@ -45,12 +45,12 @@ final class LinkedStyles {
     build.afterScripts(this::publishAll);
   }
 
-  static LinkedStyles of(Build build) {
+  public static LinkedStyles of(Build build) {
     return build.shared(LinkedStyles.class, () -> new LinkedStyles(build));
   }
 
   /** Notes the files that a side imports, in their order. */
-  void imported(Side side, List<Path> files) {
+  public void imported(Side side, List<Path> files) {
     imported.put(side, files);
   }
 

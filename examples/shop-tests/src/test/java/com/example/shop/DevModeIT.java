@@ -19,7 +19,9 @@ import org.openqa.selenium.chrome.ChromeDriver;
 /**
  * A copy of the built shop, started from {@code target/classes} as {@code spring-boot:run} does.
  */
-class FollowingEditsIT {
+class DevModeIT {
+  private static final String OVERLAY = "document.querySelector('babel-bridge-overlay').shadowRoot.textContent";
+
   @Test
   void anEditShowsByItself(@TempDir Path project, @TempDir Path profile) throws Exception {
     copyShop(project);
@@ -41,7 +43,7 @@ class FollowingEditsIT {
       assertThat(consoleProblems(browser)).isEmpty();
 
       Files.writeString(home, source.replace("</h1>", "</h2>"));
-      waitUntil(browser, "/Home\\.tsx[^]*busy walls/.test(document.body.innerText)");
+      waitUntil(browser, "/Home\\.tsx[^]*busy walls/.test(" + OVERLAY + ")");
 
       Files.writeString(home, source.replace("Quiet places", "Loud places"));
       waitUntil(browser, "document.querySelector('h1').textContent.startsWith('Loud places')");

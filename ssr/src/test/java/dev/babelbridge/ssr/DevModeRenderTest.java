@@ -1,20 +1,24 @@
 package dev.babelbridge.ssr;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import dev.babelbridge.Babel;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** No test waits: a render is never older than the files. */
-class FollowedSourcesTest {
+class DevModeRenderTest {
   @TempDir static Path temp;
   private static SourceProject app;
   private static Renderer renderer;
@@ -31,7 +35,7 @@ class FollowedSourcesTest {
                 import text from './text';
                 export const render = ({ assets }) => `${text} ${assets.styles}`;
                 """);
-    renderer = Renderer.builder().sources(app.bundler().development(true).build()).build();
+    renderer = Renderer.builder().allowHost("dev.test").sources(app.bundler().development(true).build()).build();
   }
 
   @AfterAll
@@ -56,12 +60,56 @@ class FollowedSourcesTest {
   }
 
   @Test
-  void aPageNamesItsBuildWhichChangesWithTheCode() throws IOException {
-    String html = pageWith("export default process.env.NODE_ENV").html();
-    String build = publicText("/_babel-bridge/build");
-    assertThat(html).startsWith("development").contains("data-build=\"" + build + "\"");
+  void aHostThatOnlyServesPublicFilesStillTellsItsPagesOfEdits() throws IOException {
+    assertThat(pageWith("export default process.env.NODE_ENV").html())
+        .startsWith("development")
+        .contains("/_babel-bridge/connect.js");
+    assertThat(publicText("/_babel-bridge/connect.js")).contains("runtime.js");
+    String event = publicText("/_babel-bridge/events");
     assertThat(pageWith("export default 'second'").html()).startsWith("second");
-    assertThat(publicText("/_babel-bridge/build")).isNotEqualTo(build);
+    assertThat(publicText("/_babel-bridge/events")).contains("data: {").isNotEqualTo(event);
+  }
+
+  @Test
+  void aStrangersHostGetsNoCode() throws IOException {
+    app.write("src/text.js", "export default +;");
+    assertThatThrownBy(() -> renderer.render(Bundles.view("Home").header("Host", "other.test").build()))
+        .isInstanceOf(BundleException.class);
+    assertThat(renderer.render(Bundles.view("Home").header("Host", "dev.test:80").build()).status()).isEqualTo(500);
+    assertThat(Stream.of("other.test", "localhost.other.test", "dev.test", "a.localhost:1", "[::1]:1", "10.0.0.1"))
+        .map(host -> renderer.devResponse("/_babel-bridge/runtime.js", Map.of("Host", host)::get).orElseThrow().status())
+        .containsExactly(403, 403, 200, 200, 200, 200);
+  }
+
+  @Test
+  void onlyPagesWaitForABuild(@TempDir Path folder) throws IOException {
+    SourceProject stuck =
+        new SourceProject(folder)
+            .write("babel.config.cjs", "for (;;);")
+            .write("public/robots.txt", "")
+            .write("src/server.jsx", "export const render = () => ''");
+    Bundler bundler = stuck.bundler().babel(Babel.builder().noCache().threads(1).timeout(Duration.ofHours(1))).development(true).build();
+    try (Renderer building = Renderer.builder().sources(bundler).build()) {
+      assertThat(building.publicFile("/api/orders")).isEmpty();
+      assertThat(building.devResponse("/api/orders", name -> null)).isEmpty();
+      assertThat(building.publicFile("/robots.txt")).isPresent();
+      assertThat(building.assets().styles()).hasSize(1);
+      assertThat(building.health()).isEqualTo(Renderer.Health.UP);
+    }
+  }
+
+  @Test
+  void aProductionBundleHasNoneOfIt(@TempDir Path folder) throws IOException {
+    SourceProject built =
+        new SourceProject(folder)
+            .write("src/client.jsx", "export function A() {} import.meta.hot?.accept('only in dev mode'); alert(A)")
+            .write("src/server.jsx", "export const render = () => 'page'");
+    try (Renderer production = Renderer.builder().bundle(built.bundle().folder()).build()) {
+      assertThat(production.render(Bundles.view("Home").build()).html()).isEqualTo("page");
+      assertThat(production.devResponse("/_babel-bridge/events", name -> "localhost")).isEmpty();
+      assertThat(production.publicFile("/_babel-bridge/runtime.js")).isEmpty();
+    }
+    assertThat(built.publicText(".js")).contains("alert").doesNotContain("dev mode", "__register", "_babel-bridge");
   }
 
   @Test
@@ -70,7 +118,7 @@ class FollowedSourcesTest {
     assertThat(broken.status()).isEqualTo(500);
     assertThat(broken.html())
         .contains("src/text.js:1:33", "&gt; 1 | export default '&lt;/pre&gt;&lt;script&gt;' +;")
-        .contains(publicText("/_babel-bridge/build"));
+        .contains("connect.js");
     assertThat(pageWith("export default 'mended'").html()).startsWith("mended");
   }
 
@@ -88,7 +136,7 @@ class FollowedSourcesTest {
   }
 
   @Test
-  void stylesAndPublicFilesFollowEditsToo() throws IOException {
+  void stylesAndPublicFilesAreNeverOlderEither() throws IOException {
     app.write("src/a.module.css", ".a { top: 1px }");
     String before =
         pageWith("import s from './a.module.css'; export default Object.keys(s)").html();
@@ -98,7 +146,6 @@ class FollowedSourcesTest {
     assertThat(before).startsWith("a ");
     assertThat(after).startsWith("b ");
     assertThat(publicText(after.split("[ <]", -1)[1])).contains("top: 2px");
-    assertThat(publicText(before.split("[ <]", -1)[1])).contains("top: 1px");
     assertThat(publicText("/robots.txt")).isEqualTo("new");
     assertThat(renderer.publicFile("/../server/index.mjs")).isEmpty();
   }
