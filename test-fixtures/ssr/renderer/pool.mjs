@@ -62,7 +62,7 @@ const views = {
     for (const all = []; ;) all.push(new Array(20_000).fill(all.length));
   },
   leaks: () => String(leaked.push(new Uint8Array(1 << 20)) > 0),
-  large: ({ props }) => props.letter.repeat(5_000_000),
+  large: ({ props }) => props.letter.repeat(props.times ?? 5_000_000),
   largeInParts: ({ props }) =>
     new ReadableStream({
       start(controller) {

@@ -10,6 +10,7 @@ import { Response } from './web/response.js';
 import { nextId, runTicks } from './web/timers.js';
 
 const HTML = ['content-type', 'text/html; charset=utf-8'];
+const SLICE = 1 << 17;
 
 /** @typedef {import('./owner.js').Render} Render */
 
@@ -121,11 +122,23 @@ async function answer(render, input) {
 
 /** @param {unknown} chunk @returns {boolean} whether more is wanted */
 function write(chunk) {
-  if (typeof chunk === 'string') return host.writeText(chunk);
+  if (typeof chunk === 'string') return writeText(chunk);
   if (!ArrayBuffer.isView(chunk)) {
     throw new TypeError("A page's stream must give strings or Uint8Arrays.");
   }
   return host.writeBytes(chunk.buffer, chunk.byteOffset, chunk.byteLength);
+}
+
+/** In slices, so that Java's copies of a large page are small and die young. @param {string} text */
+function writeText(text) {
+  let from = 0;
+  while (text.length - from > SLICE) {
+    const splitsPair = Number(text.codePointAt(from + SLICE - 1)) > 0xffff;
+    const to = from + SLICE + (splitsPair ? 1 : 0);
+    if (!host.writeText(text.slice(from, to))) return false;
+    from = to;
+  }
+  return host.writeText(from === 0 ? text : text.slice(from));
 }
 
 /** Ends the render with an error that nothing caught. @param {unknown} error */

@@ -204,6 +204,15 @@ class PoolTest {
     }
   }
 
+  @Test
+  void aLargePageKeepsItsSurrogatePairs() throws IOException {
+    try (PoolApp app = twoContexts()) {
+      // Units of odd length put a pair across some boundary between slices.
+      Map<String, Object> props = Map.of("letter", "a😀", "times", 200_000);
+      assertThat(app.html(view("large").props(props)).equals("a😀".repeat(200_000))).isTrue();
+    }
+  }
+
   /** The expected values are Node's. */
   @Test
   void nextTickAndDataUrlsWork() throws IOException {

@@ -70,6 +70,11 @@ final class HeapWatch {
   private long allocatedAtCheck;
   private Mark suspectAtCheck = Mark.NONE;
   private long checkedAt;
+  private long collectionsAtLook;
+
+  /** What the heap held just after the last collection. */
+  private long survived;
+
   private boolean replacing;
   private long fullSince;
 
@@ -126,15 +131,22 @@ final class HeapWatch {
     live = Math.min(live, held);
     long unchecked = allocated - (suspect == suspectAtCheck ? allocatedAtCheck : 0);
     long threshold = Math.max(roomy, live + (MAX - live) / 5);
-    boolean grown = held > threshold;
-    boolean mayHaveGrown =
-        unchecked > STEP && held + unchecked > threshold && used() > Math.max(high, threshold);
+    // Most of what no collection has seen yet is garbage, so it counts only near the very end.
+    long ceiling = Math.max(threshold, critical);
+    long collections = collections();
+    boolean collected = collections != collectionsAtLook;
+    collectionsAtLook = collections;
+    survived = collected ? held : survived;
+    boolean grown = held > (collected ? threshold : ceiling);
+    boolean mayHaveGrown = unchecked > STEP && survived + unchecked > ceiling && used() > ceiling;
     if (!grown && !mayHaveGrown && !(replacing && now - checkedAt > RECHECK_NANOS)) {
       return Advice.NOTHING;
     }
     long before = live;
     live = collect();
     held = live;
+    survived = live;
+    collectionsAtLook = collections();
     checkedAt = System.nanoTime();
     suspectAtCheck = suspect;
     allocatedAtCheck = allocated;
