@@ -105,6 +105,7 @@ async function editToOutput([file, ...args]) {
 
 /** @type {Record<string, () => Row[] | Promise<Row[]>>} */
 export const CASES = {
+  bundle,
   pages: () => pages(),
   'dev-mode': () => devMode(),
   spring: () => spring(),

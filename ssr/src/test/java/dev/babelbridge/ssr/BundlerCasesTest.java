@@ -46,6 +46,7 @@ class BundlerCasesTest {
       List<String> errors,
       List<String> warnings,
       int requestsAtStart,
+      long scriptBytesAtMost,
       List<String> files,
       List<String> noFiles,
       List<String> install,
@@ -95,6 +96,11 @@ class BundlerCasesTest {
     Set<String> files = result.files().keySet();
     expected.files().forEach(path -> assertThat(files).anyMatch(file -> file.matches(path), path));
     expected.noFiles().forEach(path -> assertThat(files).noneMatch(file -> file.matches(path)));
+    if (expected.scriptBytesAtMost() > 0) {
+      assertThat(files)
+          .filteredOn(file -> file.endsWith(".js"))
+          .allSatisfy(file -> assertThat(result.files().get(file)).isLessThan(expected.scriptBytesAtMost()));
+    }
     try (Renderer renderer = Renderer.builder().bundle(result.folder()).contexts(1).build()) {
       if (!expected.server().isEmpty()) {
         assertThat(renderer.render(Bundles.view("any").build()).html())

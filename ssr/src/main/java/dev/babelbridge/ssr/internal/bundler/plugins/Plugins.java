@@ -31,6 +31,7 @@ public final class Plugins {
         new BabelSources(link),
         new Env(link),
         new Glob(link),
+        new ZodImports(link),
         new Workers(link),
         new FileUrls(link),
         new RawAndUrl(link),

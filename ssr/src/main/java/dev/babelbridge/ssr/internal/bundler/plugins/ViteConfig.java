@@ -5,11 +5,13 @@ import dev.babelbridge.ssr.internal.bundler.Plugin;
 import dev.babelbridge.ssr.internal.bundler.Source;
 import dev.babelbridge.ssr.internal.esbuild.LinkResult;
 import dev.babelbridge.ssr.internal.project.Problem;
+import dev.babelbridge.ssr.internal.project.Project;
 import dev.babelbridge.ssr.internal.project.SettingsFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -46,6 +48,9 @@ record ViteConfig(Link link) implements Plugin {
               "vite-imagetools",
               "an image's query is ignored. The media plugin makes resized copies"));
 
+  private static final Pattern OPTION =
+      Pattern.compile("\\b(jsxImportSource|localsConvention|publicDir|babel)\\s*:\\s*+(?=\\S)");
+  private static final Pattern SVGR = Pattern.compile("\\bsvgr\\w*\\s*\\(");
   private static final Pattern DEFINE = Pattern.compile("\\bdefine\\s*:\\s*\\{");
   private static final Pattern KEY =
       Pattern.compile("[{,]\\s*['\"]?([A-Za-z_$][\\w$]*)['\"]?\\s*:");
@@ -60,6 +65,7 @@ record ViteConfig(Link link) implements Plugin {
         ScriptText config = new ScriptText(Source.of(file, Packages.text(file), "ts"));
         checkPlugins(config);
         checkDefines(config, result);
+        checkOptions(config);
       }
     }
   }
@@ -77,6 +83,53 @@ record ViteConfig(Link link) implements Plugin {
             }
           });
     }
+  }
+
+  /** Without these an app builds, and then looks or works otherwise. */
+  private void checkOptions(ScriptText config) {
+    for (MatchResult option : config.find(OPTION)) {
+      int start = option.end();
+      boolean quoted = "'\"`".indexOf(config.code().charAt(start)) >= 0;
+      String value =
+          quoted
+              ? config.literal(start).orElse("")
+              : config.text().substring(start, "{[".indexOf(config.code().charAt(start)) < 0 ? start : config.closing(start));
+      outcomeWithout(option.group(1), value)
+          .ifPresent(
+              outcome ->
+                  warn(config, option.start(), option.group(1) + " is not applied, since this file is not run. " + outcome));
+    }
+    for (MatchResult call : config.find(SVGR)) {
+      String options = config.text().substring(call.end(), config.closing(call.end() - 1));
+      if (options.matches("(?s).*(exportAsDefault|include\\s*:[^:]*\\.svg['\"]).*")) {
+        warn(config, call.start(), "an SVG is a component only if it is imported with ?react, or as { ReactComponent }");
+      }
+    }
+  }
+
+  private Optional<String> outcomeWithout(String option, String value) {
+    Project project = link.project();
+    return Optional.ofNullable(
+        switch (option) {
+          case "jsxImportSource" ->
+              value.equals(project.jsxImportSource()) ? null : "Set it in tsconfig.json or jsconfig.json";
+          case "localsConvention" -> "A CSS module's classes keep their names: write classes['a-b'], or rename them";
+          case "publicDir" ->
+              value.isEmpty() || project.publicFolder().equals(Optional.of(project.folder().resolve(value).normalize()))
+                  ? null
+                  : "Set it in " + SettingsFile.NAME;
+          // An app works the same without React Compiler.
+          default ->
+              value.replaceAll("['\"]babel-plugin-react-compiler['\"]", "").matches("(?s).*['\"].*") && !hasBabelConfig()
+                  ? "Put its plugins into a babel.config.json"
+                  : null;
+        });
+  }
+
+  private boolean hasBabelConfig() {
+    Project project = link.project();
+    Path source = project.folder().resolve("any.js");
+    return !new BabelConfigs(project, link.build().inputs()).applyingTo(source).isEmpty();
   }
 
   /** A name that is defined nowhere else is still in the output, and would throw. */

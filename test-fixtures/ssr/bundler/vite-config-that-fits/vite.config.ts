@@ -1,0 +1,7 @@
+export default {
+  plugins: [
+    react({ jsxImportSource: 'react', babel: { plugins: ['babel-plugin-react-compiler'] } }),
+    svgr({ include: '**/*.svg?react' }),
+  ],
+  publicDir: './public',
+};
