@@ -52,7 +52,9 @@ class TailwindTest {
               export default { theme: { extend: { spacing: { wide } } } } satisfies Config;
               """)
           .write("sizes.json", "{\"wide\": \"77px\"}")
-          .write("src/card.module.css", "@reference './app.css';\n.card { @apply text-brand; }")
+          .write(
+              "src/card.module.css",
+              "@reference './app.css';\n@value lift: 2px;\n.card { @apply text-brand; top: lift }")
           .write("src/page.html", "<a class='bg-brand tab-3 nudge m-wide mt-9 md:hover:mt-1'>")
           .write("src/legacy/old.html", "mt-2")
           .write("node_modules/kit/index.js", "'mt-3'")
@@ -70,7 +72,7 @@ class TailwindTest {
           .contains(".bg-brand{", ".tab-3{tab-size:3}", ".nudge{top:7px}", ".m-wide{margin:77px}")
           .contains(".md\\:hover\\:mt-1:hover{", ".mt-3{", ".z-11{", ".z-12{")
           .containsPattern("\\.hero\\{padding:calc.*?background:url\\(dawn-\\w+\\.jpg\\)}")
-          .containsPattern("\\.card_\\w+\\{color:var\\(--color-brand, ?#123456\\)}")
+          .containsPattern("\\.card_\\w+\\{color:var\\(--color-brand, ?#123456\\);top:2px}")
           .containsOnlyOnce("::file-selector-button{margin-inline-end")
           .doesNotContain(".mt-2", ".mt-4", ".mt-5", ".mt-6", ".mt-9", "@apply", "@theme");
     }

@@ -48,6 +48,17 @@ final class ModuleValues {
     return new ModuleValues(sheet, find, load).apply();
   }
 
+  /** The {@code @value} rules of a text, as they are written. */
+  static String definitions(String css) {
+    StringBuilder rules = new StringBuilder();
+    for (Matcher rule = RULE.matcher(CssText.mask(css)); rule.find(); ) {
+      if (rule.group(1) != null) {
+        rules.append(css, rule.start(), rule.end(1)).append(";\n");
+      }
+    }
+    return rules.toString();
+  }
+
   private Compiled apply() {
     StringBuilder rest = new StringBuilder(sheet.text());
     for (Matcher rule = RULE.matcher(mask); rule.find(); ) {

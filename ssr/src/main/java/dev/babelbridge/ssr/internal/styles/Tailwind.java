@@ -61,7 +61,9 @@ record Tailwind(StyleBuild build, Supplier<Optional<Path>> base) implements Step
       Map<String, ?> data = Map.of("css", sheet.text(), "candidates", candidates);
       result = build.run(SCRIPT, "build", sheet, data);
     }
-    return sheet.compiled(result.value().string("css"), result.sheets());
+    // Tailwind drops the statements that it does not know.
+    String values = ModuleValues.definitions(sheet.text());
+    return sheet.compiled(values + result.value().string("css"), result.sheets());
   }
 
   private static Optional<CssUrls.Reference> ownImport(Sheet sheet) {
