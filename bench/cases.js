@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { bundle } from './cases/bundle.js';
 import { images } from './cases/images.js';
+import { install } from './cases/install.js';
 import { pages } from './cases/pages.js';
 import { devMode } from './cases/dev-mode.js';
 import { spring } from './cases/spring.js';
@@ -110,6 +111,7 @@ export const CASES = {
   'dev-mode': () => devMode(),
   spring: () => spring(),
   ...STARTS,
+  install,
   images,
 
   rebuild() {

@@ -77,6 +77,7 @@
           <execution>
             <goals>
               <goal>bundle</goal>
+              <goal>types</goal>
             </goals>
           </execution>
         </executions>
@@ -98,37 +99,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <!-- Optional. Runs `npm ci` in a fresh checkout. Once the packages are there, no Node is needed. -->
-    <profile>
-      <id>install-packages</id>
-      <activation>
-        <file>
-          <missing>${basedir}/node_modules</missing>
-        </file>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>exec-maven-plugin</artifactId>
-            <version>3.6.4</version>
-            <executions>
-              <execution>
-                <phase>initialize</phase>
-                <goals>
-                  <goal>exec</goal>
-                </goals>
-                <configuration>
-                  <executable>npm</executable>
-                  <commandlineArgs>ci --include=dev --ignore-scripts --no-audit --no-fund</commandlineArgs>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

@@ -2,6 +2,7 @@ package dev.babelbridge.buildsteps;
 
 import dev.babelbridge.Babel;
 import dev.babelbridge.Options;
+import dev.babelbridge.build.SourceFiles;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.charset.Charset;
@@ -13,6 +14,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,6 +83,16 @@ public record BabelSettings(
       builder.remoteCacheExpiry(Duration.ofDays(remoteCacheExpiry));
     }
     return cache ? builder : builder.noCache();
+  }
+
+  /** Resized images are read from the cache, but follow from the other files. */
+  Set<Path> outsideTheCache(Set<Path> read) {
+    try (Babel babel = builder().build()) {
+      Optional<Path> folder = babel.cacheDir().map(SourceFiles::realPath);
+      return read.stream()
+          .filter(path -> folder.filter(SourceFiles.realPath(path)::startsWith).isEmpty())
+          .collect(Collectors.toSet());
+    }
   }
 
   /** The text may hold a password, so the error does not repeat it. */

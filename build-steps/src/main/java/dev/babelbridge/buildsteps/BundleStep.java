@@ -47,7 +47,7 @@ public record BundleStep(
       BundleResult result = bundler.bundle();
       worthKeeping = warm.isPresent() || result.compiled() > 0 || result.changed();
       report(result, log);
-      return result.dependencies();
+      return babel.outsideTheCache(result.dependencies());
     } catch (BundleException e) {
       throw failure(e, log);
     } finally {

@@ -79,7 +79,7 @@ public record CompileStep(
           key, compiler, compiler::close, warm.isPresent() || report.engineRan());
     }
     report.finish(outputDirectory);
-    return report.dependencies();
+    return babel.outsideTheCache(report.dependencies());
   }
 
   private static boolean isSource(Path file) {

@@ -74,9 +74,15 @@ class ReleasedBundleTest {
     project.write("src/logo.svg", svg(40));
     CURRENT.cli(project.root(), BUNDLE).run();
 
-    assertThat(project.files("dist/public")).doesNotContainAnyElementsOf(before);
+    assertThat(project.files("dist/public"))
+        .as("for the pages that are still open")
+        .containsAll(before);
     assertThat(String.join("\n", pageAndItsFiles(CURRENT).values()))
         .contains("width=\"40\"", "second", "green", svg(40));
+
+    project.write("src/page.css", "h1 { color: blue }");
+    CURRENT.cli(project.root(), BUNDLE).run();
+    assertThat(project.files("dist/public")).doesNotContainAnyElementsOf(before);
   }
 
   /** The type and the body of each answer, by its URL. */

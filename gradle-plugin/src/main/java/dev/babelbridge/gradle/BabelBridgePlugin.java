@@ -145,6 +145,8 @@ public final class BabelBridgePlugin implements Plugin<Project> {
             build,
             project.getGradle().getGradleUserHomeDir(),
             settings.getCacheDirectory().orElse(build));
+    Provider<String> cache = project.getProviders().environmentVariable("BABEL_BRIDGE_CACHE_DIR");
+    task.getBuildFolders().from(cache.filter(folder -> !folder.isEmpty()).orElse("build"));
     project
         .getSubprojects()
         .forEach(inner -> task.getBuildFolders().from(new File(inner.getProjectDir(), "build")));
