@@ -101,6 +101,9 @@ final class DaemonStarter {
     // The user's own flags come later, and win.
     command.add("-Xmx" + (Math.min(MAX_HEAP, Runtime.getRuntime().maxMemory()) >> 20) + "m");
     command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    if (command.remove("-Dbabelbridge.shortRun")) {
+      command.remove("-XX:TieredStopAtLevel=1");
+    }
     // A run that outgrows the heap is then repeated by its client, which has no such bound.
     command.add("-XX:+ExitOnOutOfMemoryError");
     command.add("-cp");
