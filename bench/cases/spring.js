@@ -1,7 +1,7 @@
 // Inertia pages in Spring Boot, beside a @ResponseBody of the same props.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { Agent, get } from 'node:http';
 import { join, relative } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -9,7 +9,7 @@ import { median } from '../peers/rounds.js';
 import { JAVA } from '../programs.js';
 import { BENCH, CHECKOUT, remove, WORK } from '../projects.js';
 
-const MS_PER_TICK = 10;
+const CLIENTS = 8;
 const ALLOWED_START_MS = 1000;
 
 /** Builds the application in a folder of its own, with the checkout's modules. @param {boolean} starter */
@@ -74,10 +74,18 @@ async function running(file, use) {
 const megabytes = (pid) =>
   Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]) / 1024;
 
-/** @param {number} pid */
+/** Of the server's and the collector's threads, since the compilers work for both sides. @param {number} pid */
 function cpuMs(pid) {
-  const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(' ');
-  return (Number(fields[13]) + Number(fields[14])) * MS_PER_TICK;
+  let nanos = 0;
+  for (const task of readdirSync(`/proc/${pid}/task`)) {
+    const read = (/** @type {string} */ name) => readFileSync(`/proc/${pid}/task/${task}/${name}`, 'utf8');
+    try {
+      if (/^(http-|GC |G1 |VM Thread)/.test(read('comm'))) nanos += parseInt(read('schedstat'));
+    } catch {
+      // A compiler's thread has ended meanwhile.
+    }
+  }
+  return nanos / 1e6;
 }
 
 /** @param {import('../programs.js').Measure[]} all */
@@ -109,9 +117,12 @@ async function laterVisit(ask, pid, size, turns) {
   for (let turn = 0; turn < 2 * turns; turn++) {
     const [path, times] = turn % 2 ? ['/page', ours] : ['/json', theirs];
     const before = cpuMs(pid);
-    for (let n = 0; n < requests; n++) {
-      await ask(`${path}?size=${size}`, turn % 2 ? headers : { Accept: 'application/json' });
-    }
+    const client = async () => {
+      for (let n = 0; n < requests / CLIENTS; n++) {
+        await ask(`${path}?size=${size}`, turn % 2 ? headers : { Accept: 'application/json' });
+      }
+    };
+    await Promise.all(Array.from({ length: CLIENTS }, client));
     times.push({ ms: (cpuMs(pid) - before) / requests, megabytes: megabytes(pid) });
   }
   return {

@@ -17,7 +17,7 @@ final class Nullness {
       }
     }
     Package own = type.getPackage();
-    return own != null && has(own, "NullMarked", "NullUnmarked")
+    return (own != null && has(own, "NullMarked", "NullUnmarked"))
         ? has(own, "NullMarked")
         : has(type.getModule(), "NullMarked");
   }
