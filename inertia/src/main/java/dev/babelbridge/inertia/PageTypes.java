@@ -2,6 +2,7 @@ package dev.babelbridge.inertia;
 
 import dev.babelbridge.inertia.internal.types.Declarations;
 import dev.babelbridge.inertia.internal.types.JsonSettings;
+import dev.babelbridge.inertia.internal.types.Wrappers;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -11,7 +12,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -74,7 +77,10 @@ public final class PageTypes {
     if (Files.isDirectory(sources.resolve("pages")) && !hasOwnRender(project, sources)) {
       requirePages(records, sources.resolve("pages"));
     }
-    String text = Declarations.of(records, JsonSettings.read(loader));
+    Map<Class<?>, String> pages = new LinkedHashMap<>();
+    records.forEach(type -> pages.put(type, type.getAnnotation(ReactPage.class).value()));
+    Wrappers wrappers = new Wrappers(Prop.class, Scroll.class);
+    String text = Declarations.of(pages, JsonSettings.read(loader), wrappers);
     if (!Files.exists(file) || !Files.readString(file).replace("\r\n", "\n").equals(text)) {
       Files.createDirectories(file.getParent());
       Path draft = Files.writeString(file.resolveSibling("." + FILE + ".tmp"), text);

@@ -170,6 +170,11 @@ public final class BabelBridgeAutoConfiguration {
   }
 
   @Bean
+  KnownPageResolver babelBridgeKnownPages(ObjectProvider<PageViewResolver> views) {
+    return new KnownPageResolver(views.getIfAvailable());
+  }
+
+  @Bean
   @ConditionalOnMissingBean(name = "babelBridgePublicFiles")
   PublicFileMapping babelBridgePublicFiles(Renderer renderer) {
     if (renderer.baseUrl().equals("/") && contextPath.length() > 1) {

@@ -3,6 +3,8 @@ package dev.babelbridge.spring;
 import jakarta.servlet.RequestDispatcher;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.Ordered;
@@ -18,6 +20,7 @@ final class PageViewResolver implements ViewResolver, Ordered {
   private final OtherViews others;
   private final InertiaView.Setup pages;
   private final Function<String, View> ownRender;
+  private final Map<String, Boolean> owned = new ConcurrentHashMap<>();
 
   PageViewResolver(
       List<String> patterns,
@@ -35,12 +38,24 @@ final class PageViewResolver implements ViewResolver, Ordered {
     if (name.equals("error")) {
       return errorView();
     }
-    if (!PatternMatchUtils.simpleMatch(patterns, name) || others.contains(name)) {
+    if (!isOwn(name)) {
       return null;
     }
     return pages.inertia().pages().isEmpty()
         ? ownRender.apply(name)
         : new InertiaView(name, pages, null);
+  }
+
+  /** The view of a page that exists, unless the name is another's too. */
+  @Nullable View page(String name) {
+    return pages.inertia().pages().contains(name)
+            && owned.computeIfAbsent(name, this::isOwn)
+        ? new InertiaView(name, pages, null)
+        : null;
+  }
+
+  private boolean isOwn(String name) {
+    return PatternMatchUtils.simpleMatch(patterns, name) && !others.contains(name);
   }
 
   /** Boot asks for this view when no template or file has the status in its name. */

@@ -1,6 +1,5 @@
 package dev.babelbridge.inertia.internal.types;
 
-import dev.babelbridge.inertia.ReactPage;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,14 +16,14 @@ public final class Declarations {
 
   private Declarations() {}
 
-  /** The module for some {@link ReactPage} records. */
-  public static String of(List<Class<?>> records, JsonSettings settings) {
+  /** The module for some records, each with the name of its page. */
+  public static String of(Map<Class<?>, String> records, JsonSettings settings, Wrappers wrappers) {
     Declarations all = new Declarations();
-    Shapes shapes = new Shapes(settings, all::nameOf);
+    Shapes shapes = new Shapes(settings, wrappers, all::nameOf);
     Map<String, String> pages = new TreeMap<>();
-    for (Class<?> type : records) {
-      String props = shapes.references.of(new JavaUse(type, List.of(), false, null), null);
-      pages.merge(type.getAnnotation(ReactPage.class).value(), props, (a, b) -> a + " | " + b);
+    for (Map.Entry<Class<?>, String> page : records.entrySet()) {
+      String props = shapes.references.of(new JavaUse(page.getKey(), List.of(), false, null), null);
+      pages.merge(page.getValue(), props, (a, b) -> a + " | " + b);
     }
     Map<String, String> declared = new TreeMap<>();
     for (int i = 0; i < all.pending.size(); i++) {

@@ -1,8 +1,6 @@
 package dev.babelbridge.inertia.internal.types;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
-import dev.babelbridge.inertia.Prop;
-import dev.babelbridge.inertia.Scroll;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +22,6 @@ final class References {
   /** What is sent in their place is their value. */
   private static final List<Class<?>> HOLDERS =
       List.of(
-          Prop.class,
           Future.class,
           CompletionStage.class,
           AtomicReference.class,
@@ -32,10 +29,12 @@ final class References {
           Callable.class);
 
   private final JsonSettings settings;
+  private final Wrappers wrappers;
   private final Function<Class<?>, String> names;
 
-  References(JsonSettings settings, Function<Class<?>, String> names) {
+  References(JsonSettings settings, Wrappers wrappers, Function<Class<?>, String> names) {
     this.settings = settings;
+    this.wrappers = wrappers;
     this.names = names;
   }
 
@@ -58,7 +57,10 @@ final class References {
     if (raw == Optional.class) {
       return orNull(of(use.argument(0), format));
     }
-    if (raw == Scroll.class) {
+    if (raw == wrappers.prop()) {
+      return of(use.argument(0), format);
+    }
+    if (raw == wrappers.scroll()) {
       return "{ data: " + list(use.argument(0), format) + " }";
     }
     if (raw.isArray()) {

@@ -14,7 +14,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.introspect.AnnotatedMember;
 import com.fasterxml.jackson.databind.introspect.BeanPropertyDefinition;
 import com.fasterxml.jackson.databind.util.ClassUtil;
-import dev.babelbridge.inertia.Prop;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.Field;
@@ -43,11 +42,13 @@ final class Shapes {
 
   final References references;
   private final JsonSettings settings;
+  private final Wrappers wrappers;
   private final ObjectMapper mapper;
 
-  Shapes(JsonSettings settings, Function<Class<?>, String> names) {
+  Shapes(JsonSettings settings, Wrappers wrappers, Function<Class<?>, String> names) {
     this.settings = settings;
-    this.references = new References(settings, names);
+    this.references = new References(settings, wrappers, names);
+    this.wrappers = wrappers;
     this.mapper = settings.mapper();
   }
 
@@ -262,12 +263,12 @@ final class Shapes {
     if (leftOut && holdsNull && !staysNull) {
       type = type.substring(0, type.length() - " | null".length());
     }
-    boolean mayLack = use.raw() == Prop.class && !type.startsWith("{ data: ");
+    boolean mayLack = use.raw() == wrappers.prop() && !type.startsWith("{ data: ");
     return (leftOut || mayLack || getter.hasAnnotation(JsonView.class) ? "?: " : ": ") + type;
   }
 
   /** Outside {@code @NullMarked}, a property may be null unless it says otherwise. */
-  private static JavaUse useOf(JavaUse owner, AnnotatedMember member) {
+  private JavaUse useOf(JavaUse owner, AnnotatedMember member) {
     AnnotatedType type =
         member.getAnnotated() instanceof Method method
             ? method.getAnnotatedReturnType()
@@ -275,7 +276,7 @@ final class Shapes {
     JavaUse use = owner.as(member.getDeclaringClass()).member(type);
     boolean neverNull =
         use.raw().isPrimitive()
-            || use.raw() == Prop.class
+            || use.raw() == wrappers.prop()
             || Nullness.isMarked(member.getDeclaringClass())
             || Nullness.saysNonNull(type)
             || Nullness.saysNonNull(member.getAnnotated());
