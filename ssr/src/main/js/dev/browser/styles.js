@@ -14,7 +14,8 @@ export async function showStyles(version) {
   if (loaded.includes(version)) return;
 
   const link = document.createElement('link');
-  Object.assign(link, { rel: 'stylesheet', href: `${url}?${version}`, nonce: own[0].nonce });
+  const href = new URL(`styles-${version}.css`, url).href;
+  Object.assign(link, { rel: 'stylesheet', href, nonce: own[0].nonce });
   const arrived = await new Promise((resolve) => {
     link.onload = () => resolve(true);
     link.onerror = () => resolve(false);

@@ -130,8 +130,9 @@ public final class DevRoutes {
     if (name.equals("runtime.js") || name.equals("connect.js")) {
       return ModuleScript.resource(name);
     }
-    if (name.equals(STYLES)) {
-      return sources.css();
+    if (name.equals(STYLES) || name.matches("styles-\\w+\\.css")) {
+      // An open page names the version that it was told of, and is not to wait for the next.
+      return sources.css(name.equals(STYLES));
     }
     if (name.equals(CLIENT + ".map")) {
       ModuleScript script = lastClient;

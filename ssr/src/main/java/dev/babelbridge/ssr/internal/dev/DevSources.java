@@ -318,9 +318,9 @@ public final class DevSources implements BundleSource {
     return waitForEdits ? lastGood(client) : client.built();
   }
 
-  String css() {
-    lastGood(client);
-    Stylesheet.Built built = lastGood(styles);
+  String css(boolean waitForEdits) {
+    client(waitForEdits);
+    Stylesheet.Built built = waitForEdits ? lastGood(styles) : styles.built();
     return built == null ? "" : built.css();
   }
 
