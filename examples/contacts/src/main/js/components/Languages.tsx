@@ -1,4 +1,4 @@
-import { Link } from '@inertiajs/react';
+import { Link, usePage } from '@inertiajs/react';
 import { useEffect } from 'react';
 import { useShared } from '../shared';
 
@@ -6,6 +6,7 @@ const NAMES = { en: 'English', de: 'Deutsch' };
 
 export default function Languages() {
   const { locale } = useShared();
+  const { url } = usePage();
   useEffect(() => {
     document.documentElement.lang = locale;
   }, [locale]);
@@ -14,7 +15,7 @@ export default function Languages() {
       {Object.entries(NAMES).map(([lang, name]) => (
         <Link
           key={lang}
-          href=""
+          href={url}
           data={{ lang }}
           preserveState
           preserveUrl
