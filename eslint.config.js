@@ -41,7 +41,11 @@ export default [
     rules: { 'no-redeclare': ['error', { builtinGlobals: false }] },
   },
   {
-    files: ['ssr/src/main/js/dev/browser/**', 'server/src/main/resources/**', 'spring-boot-starter/src/test/js/**'],
+    files: [
+      'ssr/src/main/js/dev/browser/**',
+      'server/src/main/resources/**',
+      'spring-boot-starter/src/test/js/**',
+    ],
     languageOptions: { globals: globals.browser },
   },
   {

@@ -31,7 +31,8 @@ export function startBrowser() {
   answers.setEncoding('utf8').on('data', (text) => {
     const messages = (unread + text).split('\0');
     unread = messages.pop() ?? '';
-    for (const message of messages.map((json) => JSON.parse(json))) waiting.get(message.id)?.(message);
+    for (const message of messages.map((json) => JSON.parse(json)))
+      waiting.get(message.id)?.(message);
   });
 
   /** @param {string} method @param {object} [params] @param {string} [sessionId] @returns {Promise<any>} */
@@ -46,12 +47,20 @@ export function startBrowser() {
     /** A blank page with an empty cache. */
     async newPage() {
       const { browserContextId } = await send('Target.createBrowserContext');
-      const { targetId } = await send('Target.createTarget', { url: 'about:blank', browserContextId });
+      const { targetId } = await send('Target.createTarget', {
+        url: 'about:blank',
+        browserContextId,
+      });
       const { sessionId } = await send('Target.attachToTarget', { targetId, flatten: true });
       /** Awaits a promise, and gives undefined if the page goes away. @param {string} expression */
       const evaluate = async (expression) =>
-        (await send('Runtime.evaluate', { expression, awaitPromise: true, returnByValue: true }, sessionId))
-          ?.result?.value;
+        (
+          await send(
+            'Runtime.evaluate',
+            { expression, awaitPromise: true, returnByValue: true },
+            sessionId,
+          )
+        )?.result?.value;
       return {
         evaluate,
         /** @param {string} url */
@@ -60,7 +69,8 @@ export function startBrowser() {
         async until(expression) {
           const start = performance.now();
           while ((await evaluate(`!!(${expression})`)) !== true) {
-            if (performance.now() - start > PATIENCE_MS) throw new Error(`Never true: ${expression}`);
+            if (performance.now() - start > PATIENCE_MS)
+              throw new Error(`Never true: ${expression}`);
             await sleep(20);
           }
         },

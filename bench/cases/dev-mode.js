@@ -120,8 +120,16 @@ export async function devMode({ rounds = 3, saves = 11, sizes = [200, 1000] } = 
       if (components === sizes[0]) {
         const work = `dev mode, from the command to a hydrated page, ${components} components`;
         rows.push(
-          { work: `${work}, empty cache`, ...(await starts(browser, cwd, rounds, true)), target: 5 },
-          { work: `${work}, filled cache`, ...(await starts(browser, cwd, rounds, false)), target: 2 },
+          {
+            work: `${work}, empty cache`,
+            ...(await starts(browser, cwd, rounds, true)),
+            target: 5,
+          },
+          {
+            work: `${work}, filled cache`,
+            ...(await starts(browser, cwd, rounds, false)),
+            target: 2,
+          },
         );
       }
       const work = `dev mode, from a save to the screen, ${components} components`;

@@ -13,15 +13,17 @@ const own = createRequire(join(checkout, 'ssr/'));
 const runtime = own('react-refresh/runtime');
 
 const print = async (contents) =>
-  (await fixture('esbuild').build({
-    stdin: { contents, loader: 'jsx' },
-    bundle: true,
-    write: false,
-    format: 'cjs',
-    jsx: 'automatic',
-    treeShaking: false,
-    external: ['*'],
-  })).outputFiles[0].text;
+  (
+    await fixture('esbuild').build({
+      stdin: { contents, loader: 'jsx' },
+      bundle: true,
+      write: false,
+      format: 'cjs',
+      jsx: 'automatic',
+      treeShaking: false,
+      external: ['*'],
+    })
+  ).outputFiles[0].text;
 
 const withPlugin = (source) =>
   fixture('@babel/core').transformSync(source, {
@@ -60,4 +62,6 @@ const commands = {
   judge: verdicts,
   babel: (versions) => Promise.all(versions.map(withPlugin).map(print)),
 };
-console.log(JSON.stringify(await Promise.all(JSON.parse(readFileSync(0, 'utf8')).map(commands[command]))));
+console.log(
+  JSON.stringify(await Promise.all(JSON.parse(readFileSync(0, 'utf8')).map(commands[command]))),
+);

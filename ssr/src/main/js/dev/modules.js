@@ -110,7 +110,11 @@ export class Modules {
     if (instance) return instance.exports;
     const definition = this.definitions.get(id);
     if (definition) return this.#run(id, definition).exports;
-    if (!this.#foreign.has(id)) this.#foreign.set(id, this.#outside(() => this.#package(id)));
+    if (!this.#foreign.has(id))
+      this.#foreign.set(
+        id,
+        this.#outside(() => this.#package(id)),
+      );
     return this.#foreign.get(id);
   };
 
@@ -135,7 +139,14 @@ export class Modules {
     this.instances.set(id, module);
     try {
       const done = this.#outside(() =>
-        definition.run.call(module.exports, ...scope, defineExports, asNamespace, exportAll, asImported),
+        definition.run.call(
+          module.exports,
+          ...scope,
+          defineExports,
+          asNamespace,
+          exportAll,
+          asImported,
+        ),
       );
       if (definition.awaits) module.done = done;
       return module;

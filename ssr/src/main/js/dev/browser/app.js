@@ -9,7 +9,8 @@ import { hasComponents, refresh, register, sign, whyNotRefreshed } from './refre
 export class NeedsReload extends Error {}
 
 /** @param {string} id */
-const nameOf = (id) => (id.startsWith('babel-bridge:.') ? 'the entry' : id.replace(/^babel-bridge:/, ''));
+const nameOf = (id) =>
+  id.startsWith('babel-bridge:.') ? 'the entry' : id.replace(/^babel-bridge:/, '');
 
 export class App {
   /** @type {Map<string, Hot>} */
@@ -145,7 +146,8 @@ export class App {
       if (stale.has(id) || passedOn.has(id)) return;
       stale.add(id);
       const { exports } = this.#modules.instances.get(id) ?? {};
-      const takesIt = this.#hot.get(id)?.self.length || (id !== this.#entry && hasComponents(exports));
+      const takesIt =
+        this.#hot.get(id)?.self.length || (id !== this.#entry && hasComponents(exports));
       if (takesIt && !refused.has(id)) boundaries.add(id);
       else passOn(id, cause);
     };
@@ -222,7 +224,11 @@ export class App {
     const hot = this.#hot.get(importer);
     for (const { ids, callback } of hot?.accepted ?? []) {
       if (ids.some((id) => updated.has(id))) {
-        callback(await Promise.all(ids.map((id) => (updated.has(id) ? this.#modules.load(id) : undefined))));
+        callback(
+          await Promise.all(
+            ids.map((id) => (updated.has(id) ? this.#modules.load(id) : undefined)),
+          ),
+        );
       }
     }
     if (hot?.invalid) passedOn.set(importer, hot.invalid);

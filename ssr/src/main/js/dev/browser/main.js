@@ -93,7 +93,10 @@ async function catchUp() {
   if (reason) return reload(reason);
   if (page.errorPage) return;
   if (app && status.version > page.version && status.packages === page.packages) {
-    const url = new URL(`update-${page.session}-${page.version}-${status.version}.js`, import.meta.url);
+    const url = new URL(
+      `update-${page.session}-${page.version}-${status.version}.js`,
+      import.meta.url,
+    );
     const update = await import(url.href).catch((error) => {
       // A TypeError means that the server has gone. It sends its status when it is back.
       if (!(error instanceof TypeError)) throw error;

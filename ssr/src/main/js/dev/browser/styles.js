@@ -10,7 +10,9 @@ export async function showStyles(version) {
     (link) => link.href === url && link.rel === 'stylesheet',
   );
   if (own.length === 0) return;
-  const loaded = getComputedStyle(document.documentElement).getPropertyValue('--babel-bridge-styles');
+  const loaded = getComputedStyle(document.documentElement).getPropertyValue(
+    '--babel-bridge-styles',
+  );
   if (loaded.includes(version)) return;
 
   const link = document.createElement('link');
