@@ -78,7 +78,8 @@ const megabytes = (pid) =>
 function cpuMs(pid) {
   let nanos = 0;
   for (const task of readdirSync(`/proc/${pid}/task`)) {
-    const read = (/** @type {string} */ name) => readFileSync(`/proc/${pid}/task/${task}/${name}`, 'utf8');
+    const read = (/** @type {string} */ name) =>
+      readFileSync(`/proc/${pid}/task/${task}/${name}`, 'utf8');
     try {
       if (/^(http-|GC |G1 |VM Thread)/.test(read('comm'))) nanos += parseInt(read('schedstat'));
     } catch {
