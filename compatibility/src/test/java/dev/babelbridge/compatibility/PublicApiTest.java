@@ -10,6 +10,7 @@ import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.Test;
@@ -20,8 +21,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** A program that was written against the released classes still compiles and links. */
 class PublicApiTest {
   private static ApiComparison compare(String module) throws IOException {
+    List<Path> classPath = new ArrayList<>(CURRENT.classPath());
+    classPath.add(CURRENT.jar("inertia")); // The starter needs it, and the tool does not have it.
     return ApiComparison.of(
-        RELEASED.jar(module), RELEASED.classPath(), CURRENT.jar(module), CURRENT.classPath());
+        RELEASED.jar(module), RELEASED.classPath(), CURRENT.jar(module), classPath);
   }
 
   @ParameterizedTest
@@ -39,7 +42,8 @@ class PublicApiTest {
 
   @ParameterizedTest
   @CsvSource({"bridge, dev.babelbridge", "ssr, dev.babelbridge.ssr"})
-  void aModuleKeepsItsNameAndOffersEveryReleasedPackage(String folder, String name) throws IOException {
+  void aModuleKeepsItsNameAndOffersEveryReleasedPackage(String folder, String name)
+      throws IOException {
     ModuleDescriptor module =
         ModuleFinder.of(CURRENT.jar(folder)).find(name).orElseThrow().descriptor();
     List<String> offered =
