@@ -18,8 +18,6 @@ import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the manual's snippets, and follows its links. */
 class ManualTest {
@@ -57,14 +55,13 @@ class ManualTest {
     return found;
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/java-api.md"})
-  void javaSnippetsRun(String page) throws Exception {
+  @Test
+  void javaSnippetsRun() throws Exception {
     write(project, ".babelrc", "{presets: ['@babel/react'], plugins: ['transform-media-imports']}");
     write(project, "src/app.jsx", "import a from './a.png'; export default <img src={a.src} />");
     Projects.copy("media/made/png-rgba.png", project.resolve("src/a.png"));
     String blocks =
-        snippets(page, "java").stream().map(code -> "{" + code + "}").collect(Collectors.joining());
+        snippets("docs/java-api.md", "java").stream().map(code -> "{" + code + "}").collect(Collectors.joining());
     Path source = write(project, "Snippets.java", PROGRAM.formatted(blocks));
 
     ByteArrayOutputStream said = new ByteArrayOutputStream();

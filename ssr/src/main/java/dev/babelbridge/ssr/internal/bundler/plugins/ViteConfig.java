@@ -101,6 +101,9 @@ record ViteConfig(Link link) implements Plugin {
     }
     for (MatchResult call : config.find(SVGR)) {
       String options = config.text().substring(call.end(), config.closing(call.end() - 1));
+      if (options.matches("(?s).*\\bicon\\s*:\\s*true.*")) {
+        warn(config, call.start(), "icon is not applied: an SVG keeps its own size. Set its width and height to 1em");
+      }
       if (options.matches("(?s).*(exportAsDefault|include\\s*:[^:]*\\.svg['\"]).*")) {
         warn(config, call.start(), "an SVG is a component only if it is imported with ?react, or as { ReactComponent }");
       }
