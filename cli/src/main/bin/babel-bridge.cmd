@@ -22,6 +22,8 @@ if "%~1"=="preview" set BB_JIT=wanted
 if "%~1"=="" goto start
 if "%~1"=="--jit" set BB_JIT=required
 if "%~1"=="--no-jit" set BB_JIT=never
+if %BB_JIT%==wanted if "%~1"=="--dev" set BB_JIT=never
+if %BB_JIT%==wanted if "%~1"=="--server" set BB_JIT=never
 if %BB_JIT%==no if "%~1"=="--watch" set BB_JIT=wanted
 if %BB_JIT%==no if "%~1"=="-w" set BB_JIT=wanted
 shift
