@@ -114,7 +114,13 @@ export function reactApp(name, { components, tailwind }) {
     ['src/app.css', tailwind ? '@import "tailwindcss";' : 'article { display: flex }'],
     ['src/server.tsx', SERVER],
     ['src/client.tsx', CLIENT],
-    ['src/App.tsx', parent('App', sections.map((n) => `./Section${n}`))],
+    [
+      'src/App.tsx',
+      parent(
+        'App',
+        sections.map((n) => `./Section${n}`),
+      ),
+    ],
     ...sections.map((first) => [
       `src/Section${first}.tsx`,
       parent(

@@ -61,7 +61,9 @@ class ManualTest {
     write(project, "src/app.jsx", "import a from './a.png'; export default <img src={a.src} />");
     Projects.copy("media/made/png-rgba.png", project.resolve("src/a.png"));
     String blocks =
-        snippets("docs/java-api.md", "java").stream().map(code -> "{" + code + "}").collect(Collectors.joining());
+        snippets("docs/java-api.md", "java").stream()
+            .map(code -> "{" + code + "}")
+            .collect(Collectors.joining());
     Path source = write(project, "Snippets.java", PROGRAM.formatted(blocks));
 
     ByteArrayOutputStream said = new ByteArrayOutputStream();

@@ -24,8 +24,9 @@ import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
 /**
- * {@code preview --dev} in Chromium. The app hydrates the whole document, below a base URL and under
- * a strict CSP. Each test gives it another {@code Part}, beside a form that must keep its text.
+ * {@code preview --dev} in Chromium. The app hydrates the whole document, below a base URL and
+ * under a strict CSP. Each test gives it another {@code Part}, beside a form that must keep its
+ * text.
  */
 class DevModeTest {
   private static final String SERVER =
@@ -77,7 +78,8 @@ class DevModeTest {
       }
       """;
   private static final String SETTINGS = "{\"baseUrl\": \"/shop/\", \"define\": %s}";
-  private static final String OVERLAY = "document.querySelector('babel-bridge-overlay')?.shadowRoot.querySelector('dialog').innerText";
+  private static final String OVERLAY =
+      "document.querySelector('babel-bridge-overlay')?.shadowRoot.querySelector('dialog').innerText";
 
   @TempDir static Path temp;
   private static Project app;
@@ -89,7 +91,9 @@ class DevModeTest {
     browser = Chromium.start(Files.createDirectory(temp.resolve("profile")));
     app = new Project(Files.createDirectories(temp.resolve("my äpp/node_modules")).getParent());
     for (String name : List.of("esbuild", "react", "react-dom", "tailwindcss", "sass-embedded")) {
-      Files.createSymbolicLink(app.path("node_modules/" + name), Project.CHECKOUT.resolve("test-fixtures/ssr/node_modules/" + name));
+      Files.createSymbolicLink(
+          app.path("node_modules/" + name),
+          Project.CHECKOUT.resolve("test-fixtures/ssr/node_modules/" + name));
     }
     app.write("package.json", "{\"type\": \"module\"}");
     app.write("src/server.jsx", SERVER.formatted("first"));
@@ -147,7 +151,9 @@ class DevModeTest {
   }
 
   private static void keepsState() {
-    assertThat(browser.findElement(By.tagName("input")).getDomProperty("value")).as("%s", console()).isEqualTo("typed");
+    assertThat(browser.findElement(By.tagName("input")).getDomProperty("value"))
+        .as("%s", console())
+        .isEqualTo("typed");
   }
 
   private static void reloadsBecause(String reason) {
@@ -160,7 +166,9 @@ class DevModeTest {
   }
 
   private static String console() {
-    return browser.manage().logs().get(LogType.BROWSER).getAll().stream().map(LogEntry::getMessage).collect(Collectors.joining("\n"));
+    return browser.manage().logs().get(LogType.BROWSER).getAll().stream()
+        .map(LogEntry::getMessage)
+        .collect(Collectors.joining("\n"));
   }
 
   private static void click() {
@@ -195,7 +203,8 @@ class DevModeTest {
     waitUntil("window.hydrated");
     app.write("src/quiet.css", "button { width: 112px }");
     part("import './quiet.css';" + COUNTER.formatted(0, "Second"));
-    waitUntil("document.body.innerText.includes('Second') && document.querySelector('button').offsetWidth === 112");
+    waitUntil(
+        "document.body.innerText.includes('Second') && document.querySelector('button').offsetWidth === 112");
     part("export default <");
     overlayHas("Part.jsx");
     assertThat(Chromium.consoleProblems(browser)).isEmpty();
@@ -203,7 +212,8 @@ class DevModeTest {
 
   @Test
   void wrappedComponentsAndCustomHooksFollowTheSameRules() throws IOException {
-    String hook = "import { useState } from 'react'; export const useCount = () => { %s return useState(0); };";
+    String hook =
+        "import { useState } from 'react'; export const useCount = () => { %s return useState(0); };";
     String wrapped =
         """
         import { memo } from 'react';
@@ -214,13 +224,16 @@ class DevModeTest {
           return <button onClick={() => setCount(count + 1)}>%s {count}</button>;
         }));
         """;
-    app.write("src/framed.jsx", "export const framed = (Inner) => function Framed() { return <div><Inner /></div>; };");
+    app.write(
+        "src/framed.jsx",
+        "export const framed = (Inner) => function Framed() { return <div><Inner /></div>; };");
     app.write("src/useCount.js", hook.formatted(""));
     open(wrapped.formatted("First"));
     click();
     part(wrapped.formatted("Second"));
     shows("Second 1");
-    app.write("src/useCount.js", hook.formatted("window.edited = true;").replace("window", "globalThis"));
+    app.write(
+        "src/useCount.js", hook.formatted("window.edited = true;").replace("window", "globalThis"));
     waitUntil("window.edited");
     shows("Second 1");
     app.write("src/useCount.js", hook.formatted("useState();"));
@@ -296,13 +309,16 @@ class DevModeTest {
         .isEqualTo(List.of("run 1 after undefined", "run 2 after 1", "accept 2", "cm to mm"));
     shows("1");
 
-    app.write("src/store.js", "export const size = 3; import.meta.hot?.accept(); import.meta.hot?.invalidate();");
+    app.write(
+        "src/store.js",
+        "export const size = 3; import.meta.hot?.accept(); import.meta.hot?.invalidate();");
     shows("3");
   }
 
   @Test
   void cssModulesAndSassApplyWithNoReload() throws IOException {
-    String imports = "import styles from './box.module.scss'; export default function Part() { return <p className={styles.b ?? styles.a} />; }";
+    String imports =
+        "import styles from './box.module.scss'; export default function Part() { return <p className={styles.b ?? styles.a} />; }";
     app.write("src/_size.scss", "$width: 101px;");
     app.write("src/box.module.scss", "@use 'size'; .a { width: size.$width }");
     open(imports);
@@ -322,7 +338,8 @@ class DevModeTest {
 
   @Test
   void aNewTailwindClassApplies() throws IOException {
-    String part = "import './tailwind.css'; export default function Part() { return <p className='%s' />; }";
+    String part =
+        "import './tailwind.css'; export default function Part() { return <p className='%s' />; }";
     app.write("src/tailwind.css", "@import 'tailwindcss/utilities';");
     open(part.formatted("w-[105px]"));
     hasWidth(105);
@@ -334,7 +351,8 @@ class DevModeTest {
   void anEditedImageHasItsNewSize() throws IOException {
     String svg = "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='9'/>";
     app.write("src/dot.svg", svg.formatted(21));
-    open("import dot from './dot.svg'; export default function Part() { return <img src={dot.src} width={dot.width} />; }");
+    open(
+        "import dot from './dot.svg'; export default function Part() { return <img src={dot.src} width={dot.width} />; }");
     app.write("src/dot.svg", svg.formatted(42));
     waitUntil("document.images[0].naturalWidth === 42");
     hasWidth(42);
@@ -350,7 +368,8 @@ class DevModeTest {
     assertThat(preview.get("/shop/").statusCode()).isEqualTo(500);
     part("import { nothing } from './App'; nothing();" + COUNTER.formatted(0, "First"));
     overlayHas("No matching export in \"src/App.jsx\" for import \"nothing\"");
-    part("if (!import.meta.env.SSR) throw new Error('at the top');" + COUNTER.formatted(0, "First"));
+    part(
+        "if (!import.meta.env.SSR) throw new Error('at the top');" + COUNTER.formatted(0, "First"));
     overlayHas("at the top");
     part(COUNTER.formatted(0, "Mended"));
     shows("Mended 1");
@@ -384,7 +403,8 @@ class DevModeTest {
   @Test
   void addedRenamedAndDeletedFilesAreNoticed() throws IOException {
     app.write("src/notes/a.js", "export default 'a';");
-    String all = "Object.values(import.meta.glob('./notes/*.js', { eager: true, import: 'default' })).join()";
+    String all =
+        "Object.values(import.meta.glob('./notes/*.js', { eager: true, import: 'default' })).join()";
     open(showing("", all));
     app.write("src/notes/b.js", "export default 'b';");
     shows("a,b");
@@ -402,13 +422,19 @@ class DevModeTest {
     Files.delete(app.path("src/note.ts"));
     shows("js");
     // As editors save: aside, and then over the file.
-    Files.move(app.write("src/note.js~", "export default 'moved';"), app.path("src/note.js"), StandardCopyOption.ATOMIC_MOVE);
+    Files.move(
+        app.write("src/note.js~", "export default 'moved';"),
+        app.path("src/note.js"),
+        StandardCopyOption.ATOMIC_MOVE);
     shows("moved");
   }
 
   @Test
   void settingsAreNoticed() throws IOException {
-    open(showing("", "import.meta.env.VITE_WORD ?? 'none'} {typeof WHO === 'string' ? WHO : 'nobody'} {'Babel'"));
+    open(
+        showing(
+            "",
+            "import.meta.env.VITE_WORD ?? 'none'} {typeof WHO === 'string' ? WHO : 'nobody'} {'Babel'"));
     try {
       app.write(".env", "VITE_WORD=hello");
       shows("hello nobody Babel");
@@ -453,15 +479,21 @@ class DevModeTest {
 
   @Test
   void aPlaceInTheBrowsersCodeMapsToItsSource() throws Exception {
-    String part = showing("const here: Error = new Error();\nglobalThis.stack = here.stack", "'mapped'");
+    String part =
+        showing("const here: Error = new Error();\nglobalThis.stack = here.stack", "'mapped'");
     app.write("src/Typed.tsx", "\n\n" + part);
     open("export { default } from './Typed';");
-    Matcher place = Pattern.compile("client\\.js:(\\d+):(\\d+)").matcher(String.valueOf(browser.executeScript("return stack")));
+    Matcher place =
+        Pattern.compile("client\\.js:(\\d+):(\\d+)")
+            .matcher(String.valueOf(browser.executeScript("return stack")));
     assertThat(place.find()).isTrue();
     String map = preview.get("/shop/_babel-bridge/client.js.map").body();
-    assertThat(preview.get("/shop/_babel-bridge/client.js").body()).endsWith("sourceMappingURL=client.js.map\n");
+    assertThat(preview.get("/shop/_babel-bridge/client.js").body())
+        .endsWith("sourceMappingURL=client.js.map\n");
     assertThat(map).contains("const here: Error");
-    assertThat(dev.babelbridge.ssr.internal.format.SourceMap.parse(map).position(Integer.parseInt(place.group(1)), Integer.parseInt(place.group(2))))
+    assertThat(
+            dev.babelbridge.ssr.internal.format.SourceMap.parse(map)
+                .position(Integer.parseInt(place.group(1)), Integer.parseInt(place.group(2))))
         .hasValueSatisfying(source -> assertThat(source).hasToString("src/Typed.tsx:3:21"));
   }
 
@@ -469,16 +501,36 @@ class DevModeTest {
   void onlyThePagesOwnOriginGetsOnlyTheClientsModules() throws Exception {
     app.write(".env.test", "SECRET=hidden");
     app.write("public/.env", "SECRET=hidden");
-    Files.createSymbolicLink(app.path("public/outside.txt"), Files.writeString(temp.resolve("outside.txt"), "hidden"));
+    Files.createSymbolicLink(
+        app.path("public/outside.txt"), Files.writeString(temp.resolve("outside.txt"), "hidden"));
     open(COUNTER.formatted(0, "First"));
     String client = "/shop/_babel-bridge/client.js";
-    assertThat(preview.get(client).body()).contains("src/Part.jsx").doesNotContain("src/server.jsx");
-    for (String path : List.of("_babel-bridge/.env.test", "_babel-bridge/source/src/server.jsx", "_babel-bridge/../.env.test", ".env.test", ".env", "outside.txt", "src/server.jsx")) {
-      assertThat(preview.raw("/shop/" + path, "localhost")).doesNotContain("hidden", "renderToString");
+    assertThat(preview.get(client).body())
+        .contains("src/Part.jsx")
+        .doesNotContain("src/server.jsx");
+    for (String path :
+        List.of(
+            "_babel-bridge/.env.test",
+            "_babel-bridge/source/src/server.jsx",
+            "_babel-bridge/../.env.test",
+            ".env.test",
+            ".env",
+            "outside.txt",
+            "src/server.jsx")) {
+      assertThat(preview.raw("/shop/" + path, "localhost"))
+          .doesNotContain("hidden", "renderToString");
     }
     for (String path : List.of(client, client + ".map", "/shop/_babel-bridge/events")) {
-      assertThat(preview.send(preview.request(path).header("Origin", "http://other.test")).statusCode()).isEqualTo(403);
-      assertThat(preview.send(preview.request(path).header("Sec-Fetch-Site", "cross-site")).statusCode()).isEqualTo(403);
+      assertThat(
+              preview
+                  .send(preview.request(path).header("Origin", "http://other.test"))
+                  .statusCode())
+          .isEqualTo(403);
+      assertThat(
+              preview
+                  .send(preview.request(path).header("Sec-Fetch-Site", "cross-site"))
+                  .statusCode())
+          .isEqualTo(403);
       assertThat(preview.raw(path, "other.test")).matches("(?s)HTTP/1.1 4.*");
     }
   }

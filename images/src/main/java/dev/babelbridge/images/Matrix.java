@@ -26,7 +26,9 @@ final class Matrix {
   }
 
   double[] times(double... vector) {
-    return IntStream.range(0, 3).mapToDouble(i -> row(i, vector[0], vector[1], vector[2])).toArray();
+    return IntStream.range(0, 3)
+        .mapToDouble(i -> row(i, vector[0], vector[1], vector[2]))
+        .toArray();
   }
 
   Matrix times(Matrix other) {

@@ -51,7 +51,8 @@ class FaultsTest {
       strings = {"baseline.jpg", "progressive.jpg", "rgb-restarts.jpg", "cmyk.jpg", "alpha.png"})
   void needsNoEndMarker(String name) throws Exception {
     byte[] whole = Samples.bytes(name);
-    String pixels = new String(whole, 0, whole.length - (name.endsWith("png") ? 12 : 2), ISO_8859_1);
+    String pixels =
+        new String(whole, 0, whole.length - (name.endsWith("png") ? 12 : 2), ISO_8859_1);
     for (String trailer : List.of("", "notes", "\0\377\330\377\341\177\177", "\377\5", "\377")) {
       assertThat(Samples.resize((pixels + trailer).getBytes(ISO_8859_1), SMALL))
           .isEqualTo(Samples.resize(whole, SMALL));

@@ -23,7 +23,8 @@ import org.openqa.selenium.chrome.ChromeDriver;
 class PngColoursTest {
   private static final String LINEAR = "gAMA=000186a0";
   private static final String USUAL = "gAMA=0000b18f";
-  private static final String ADOBE_RGB = chrm(31270, 32900, 64000, 33000, 21000, 71000, 15000, 6000);
+  private static final String ADOBE_RGB =
+      chrm(31270, 32900, 64000, 33000, 21000, 71000, 15000, 6000);
   private static final String PRO_PHOTO = chrm(34570, 35850, 73470, 26530, 15960, 84040, 3660, 10);
 
   private static final String MEAN_DIFFERENCE =
@@ -67,7 +68,8 @@ class PngColoursTest {
             Stream.of("cICP=0c0d0001 sRGB=00", "cICP=010d0001 " + LINEAR, "cICP=0c0d0000"),
             Stream.of("cICP=02020001 " + LINEAR),
             IntStream.of(4, 5, 6, 7, 8, 9, 11, 12, 22).mapToObj("cICP=%02x0d0001"::formatted),
-            IntStream.of(1, 4, 5, 6, 7, 8, 11, 12, 14, 15, 17).mapToObj("cICP=01%02x0001"::formatted))
+            IntStream.of(1, 4, 5, 6, 7, 8, 11, 12, 14, 15, 17)
+                .mapToObj("cICP=01%02x0001"::formatted))
         .flatMap(some -> some);
   }
 
@@ -89,7 +91,8 @@ class PngColoursTest {
     Original size = Samples.describe(file);
     byte[] copy = Samples.resize(file, new Copy("png", size.width(), size.height(), 80));
     Object[] both = Stream.of(file, copy).map(Base64.getEncoder()::encodeToString).toArray();
-    assertThat(((Number) requireNonNull(browser.executeScript(MEAN_DIFFERENCE, both))).doubleValue())
+    assertThat(
+            ((Number) requireNonNull(browser.executeScript(MEAN_DIFFERENCE, both))).doubleValue())
         .isLessThan(0.5);
   }
 }

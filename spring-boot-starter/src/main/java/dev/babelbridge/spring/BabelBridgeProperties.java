@@ -13,8 +13,8 @@ import org.springframework.util.unit.DataSize;
  *
  * @param enabled Whether views are rendered by the app.
  * @param bundle Where the bundle is: a folder on the class path, after "classpath:", or on disk.
- * @param dev Whether dev mode is on, which shows each edit of the sources at once. By default it
- *     is when the application runs from its build's output folder, except in tests.
+ * @param dev Whether dev mode is on, which shows each edit of the sources at once. By default it is
+ *     when the application runs from its build's output folder, except in tests.
  * @param devHosts Host names that dev mode answers to, besides localhost and IP addresses.
  * @param followEdits The earlier name of babel-bridge.dev.
  * @param viewNames Patterns of the view names that the app renders. Names that have a template are

@@ -51,7 +51,8 @@ record DevMode(Optional<BuildSources> sources, boolean inTest) {
       settings.baseUrl(UriUtils.encodePath(contextPath, StandardCharsets.UTF_8));
     }
     Bundler bundler = settings.build();
-    LogFactory.getLog(DevMode.class).info("Dev mode is on, for the sources in " + bundler.project());
+    LogFactory.getLog(DevMode.class)
+        .info("Dev mode is on, for the sources in " + bundler.project());
     builder.sources(bundler);
   }
 }

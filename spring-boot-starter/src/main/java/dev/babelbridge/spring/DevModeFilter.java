@@ -57,7 +57,8 @@ final class DevModeFilter extends HttpFilter {
   }
 
   @Override
-  protected void doFilter(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+  protected void doFilter(
+      HttpServletRequest request, HttpServletResponse response, FilterChain chain)
       throws IOException, ServletException {
     String path = UrlPathHelper.defaultInstance.getPathWithinApplication(request);
     DevResponse answer = renderer.get().devResponse(path, request::getHeader).orElse(null);

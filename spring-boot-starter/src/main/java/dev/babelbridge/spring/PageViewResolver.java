@@ -48,8 +48,7 @@ final class PageViewResolver implements ViewResolver, Ordered {
 
   /** The view of a page that exists, unless the name is another's too. */
   @Nullable View page(String name) {
-    return pages.inertia().pages().contains(name)
-            && owned.computeIfAbsent(name, this::isOwn)
+    return pages.inertia().pages().contains(name) && owned.computeIfAbsent(name, this::isOwn)
         ? new InertiaView(name, pages, null)
         : null;
   }

@@ -51,6 +51,8 @@ public final class Assets {
   }
 
   boolean isOf(Manifest other) {
-    return manifest.id().equals(other.id()) && manifest.texts().equals(other.texts()) && manifest.scripts().equals(other.scripts());
+    return manifest.id().equals(other.id())
+        && manifest.texts().equals(other.texts())
+        && manifest.scripts().equals(other.scripts());
   }
 }

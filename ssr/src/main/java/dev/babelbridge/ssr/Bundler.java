@@ -73,7 +73,8 @@ public final class Bundler implements AutoCloseable {
     SavedSettings saved = SavedSettings.read(savedSettings);
     Map<String, String> environment = new HashMap<>(System.getenv());
     environment.putAll(saved.below("env."));
-    Builder builder = builder().babel(saved.babel()).options(saved.options()).environment(environment);
+    Builder builder =
+        builder().babel(saved.babel()).options(saved.options()).environment(environment);
     saved.get("workingDirectory").map(Path::of).ifPresent(builder::project);
     saved.get("out").map(Path::of).ifPresent(builder::out);
     saved.get("server").map(Path::of).ifPresent(builder::server);
@@ -106,8 +107,8 @@ public final class Bundler implements AutoCloseable {
   }
 
   /**
-   * The text of a {@code .d.ts} file for all that an app can import, for {@code import.meta}, and for
-   * the argument of {@code render}.
+   * The text of a {@code .d.ts} file for all that an app can import, for {@code import.meta}, and
+   * for the argument of {@code render}.
    *
    * @param source whose Babel config gives the media plugin's options. It need not exist.
    * @throws IllegalArgumentException if one of those options is wrong
@@ -135,15 +136,18 @@ public final class Bundler implements AutoCloseable {
   public synchronized BundleResult bundle(Consumer<String> progress) {
     BundleWriter folder = new BundleWriter(given.out());
     Runnable stopListening =
-        babel.onImageProgress((done, all) -> progress.accept("Resizing image " + done + " of " + all));
+        babel.onImageProgress(
+            (done, all) -> progress.accept("Resizing image " + done + " of " + all));
     try {
       folder.check();
       LinkedApp app = linker.link(progress);
-      return new BundleResult(given.out(), folder.write(app.manifest(), app.files(), keepPrevious), app);
+      return new BundleResult(
+          given.out(), folder.write(app.manifest(), app.files(), keepPrevious), app);
     } catch (BuildFailure e) {
       throw BundleException.of(e);
     } catch (IOException e) {
-      throw BundleException.of(new BuildFailure(given.folder(), List.of(Problem.of(given.out(), e)), Set.of()));
+      throw BundleException.of(
+          new BuildFailure(given.folder(), List.of(Problem.of(given.out(), e)), Set.of()));
     } finally {
       stopListening.run();
     }
@@ -244,22 +248,25 @@ public final class Bundler implements AutoCloseable {
      */
     public Builder mode(String name) {
       if (!name.matches("[\\w.-]+") || name.equals("local")) {
-        throw new IllegalArgumentException("\"" + name + "\" cannot be a mode. Use a name such as staging");
+        throw new IllegalArgumentException(
+            "\"" + name + "\" cannot be a mode. Use a name such as staging");
       }
       this.mode = name;
       return this;
     }
 
     /**
-     * Whether the hashed files of the bundle before stay in the folder, for the pages that are still
-     * open. They do by default. Turn it off for a folder that goes into a jar.
+     * Whether the hashed files of the bundle before stay in the folder, for the pages that are
+     * still open. They do by default. Turn it off for a folder that goes into a jar.
      */
     public Builder keepPrevious(boolean keep) {
       this.keepPrevious = keep;
       return this;
     }
 
-    /** How long esbuild or Sass may give no answer before it is stopped. The default is a minute. */
+    /**
+     * How long esbuild or Sass may give no answer before it is stopped. The default is a minute.
+     */
     public Builder timeout(Duration timeout) {
       if (timeout.toMillis() <= 0) {
         throw new IllegalArgumentException("The timeout must be positive");
@@ -332,7 +339,8 @@ public final class Bundler implements AutoCloseable {
      */
     public Bundler build() {
       Map<String, String> forBabel = new HashMap<>(environment);
-      variables.forEach((name, value) -> Optional.ofNullable(value).ifPresent(text -> forBabel.put(name, text)));
+      variables.forEach(
+          (name, value) -> Optional.ofNullable(value).ifPresent(text -> forBabel.put(name, text)));
       forBabel.put("NODE_ENV", AppSettings.nodeEnv(development));
       if (project != null) {
         babel.cwd(project);

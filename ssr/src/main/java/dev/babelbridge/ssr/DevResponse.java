@@ -24,8 +24,9 @@ public final class DevResponse {
   }
 
   /**
-   * Writes the body, and leaves the stream open. One of the type {@code text/event-stream} is flushed
-   * after each event, and goes on until the renderer is closed or this thread is interrupted.
+   * Writes the body, and leaves the stream open. One of the type {@code text/event-stream} is
+   * flushed after each event, and goes on until the renderer is closed or this thread is
+   * interrupted.
    *
    * @throws IOException if writing fails, as when the page is gone
    */

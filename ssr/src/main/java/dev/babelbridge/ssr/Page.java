@@ -24,7 +24,10 @@ public final class Page implements AutoCloseable {
   private final String suffix;
 
   /** The suffix follows the body, if that is HTML and not empty. */
-  Page(PageBuffer buffer, boolean cached, Function<Map<String, List<String>>, String> suffixByHeaders) {
+  Page(
+      PageBuffer buffer,
+      boolean cached,
+      Function<Map<String, List<String>>, String> suffixByHeaders) {
     String html = suffixByHeaders.apply(buffer.headers());
     this.suffix = !html.isEmpty() && isPlainHtml(buffer.headers()) ? html : "";
     this.buffer = buffer;
@@ -57,7 +60,9 @@ public final class Page implements AutoCloseable {
   /** The body's size in bytes, if it is complete already. */
   public OptionalLong length() {
     int size = buffer.wholeSize();
-    return size < 0 ? OptionalLong.empty() : OptionalLong.of((long) size + suffixAfter(size).length);
+    return size < 0
+        ? OptionalLong.empty()
+        : OptionalLong.of((long) size + suffixAfter(size).length);
   }
 
   /** Whether the page came from the page cache. */

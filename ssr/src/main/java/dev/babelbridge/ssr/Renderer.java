@@ -113,8 +113,8 @@ public final class Renderer implements AutoCloseable {
   }
 
   /**
-   * Calls the app's {@code render}, and returns when the status and headers are known. In dev
-   * mode, a failure gives a page of status 500 that shows it.
+   * Calls the app's {@code render}, and returns when the status and headers are known. In dev mode,
+   * a failure gives a page of status 500 that shows it.
    *
    * @throws RenderException if there is no page
    */
@@ -130,8 +130,11 @@ public final class Renderer implements AutoCloseable {
       if (dev == null || !appsFault) {
         throw e;
       }
-      String host = request.headers().getOrDefault("Host", List.of()).stream().findFirst().orElse(null);
-      return dev.errorPage(e, !(e instanceof RenderException), start, host, request.nonce()).map(Renderer::errorPage).orElseThrow(() -> e);
+      String host =
+          request.headers().getOrDefault("Host", List.of()).stream().findFirst().orElse(null);
+      return dev.errorPage(e, !(e instanceof RenderException), start, host, request.nonce())
+          .map(Renderer::errorPage)
+          .orElseThrow(() -> e);
     }
   }
 
@@ -148,7 +151,8 @@ public final class Renderer implements AutoCloseable {
               PageCache.Key.of(bundle, request, cacheKey, known),
               request.secrets(),
               timeoutOf(request),
-              whenEnded -> submit(bundle, request, known == null ? json(request) : known, whenEnded));
+              whenEnded ->
+                  submit(bundle, request, known == null ? json(request) : known, whenEnded));
       return new Page(started(answer.page()), answer.cached(), suffix);
     } catch (RenderFailure e) {
       throw new RenderException(e);
@@ -228,7 +232,8 @@ public final class Renderer implements AutoCloseable {
         Map.of(
             "content-type", List.of("text/html; charset=utf-8"),
             "cache-control", List.of("no-store"));
-    return new Page(PageBuffer.of(500, headers, html.getBytes(StandardCharsets.UTF_8)), false, any -> "");
+    return new Page(
+        PageBuffer.of(500, headers, html.getBytes(StandardCharsets.UTF_8)), false, any -> "");
   }
 
   /**
@@ -242,16 +247,21 @@ public final class Renderer implements AutoCloseable {
   }
 
   /**
-   * In dev mode, the answer to a GET request below {@code /_babel-bridge/}: the browser's modules, and
-   * the events that tell it of edits. Ask this before {@link #publicFile}, which gives the same files
-   * to anyone, and with which pages have to poll. It is empty for other paths, and for a bundle.
+   * In dev mode, the answer to a GET request below {@code /_babel-bridge/}: the browser's modules,
+   * and the events that tell it of edits. Ask this before {@link #publicFile}, which gives the same
+   * files to anyone, and with which pages have to poll. It is empty for other paths, and for a
+   * bundle.
    *
    * @param path as for {@link #publicFile}
-   * @param headers gives a request header's value by its name, or null. A request from another origin,
-   *     or for a host that is not {@linkplain Builder#allowHost allowed}, gets the status 403.
+   * @param headers gives a request header's value by its name, or null. A request from another
+   *     origin, or for a host that is not {@linkplain Builder#allowHost allowed}, gets the status
+   *     403.
    */
-  public Optional<DevResponse> devResponse(String path, Function<String, @Nullable String> headers) {
-    return dev == null ? Optional.empty() : dev.routes().answer(path, headers).map(DevResponse::new);
+  public Optional<DevResponse> devResponse(
+      String path, Function<String, @Nullable String> headers) {
+    return dev == null
+        ? Optional.empty()
+        : dev.routes().answer(path, headers).map(DevResponse::new);
   }
 
   /**
@@ -273,7 +283,8 @@ public final class Renderer implements AutoCloseable {
    */
   public Assets assets() {
     Manifest manifest = dev == null ? source.current().manifest() : dev.manifest();
-    return assets.updateAndGet(known -> known != null && known.isOf(manifest) ? known : new Assets(manifest));
+    return assets.updateAndGet(
+        known -> known != null && known.isOf(manifest) ? known : new Assets(manifest));
   }
 
   /**
@@ -287,8 +298,8 @@ public final class Renderer implements AutoCloseable {
   /**
    * Whether a render that starts now would not have to wait for the bundle to load. If it would,
    * loading begins in the background. A host that can leave a page to the browser asks this first.
-   * It is false while the bundle fails to load, which is logged once, and after {@link #close}.
-   * In dev mode it waits for the build, and is true if that fails, since {@link #render} shows why.
+   * It is false while the bundle fails to load, which is logged once, and after {@link #close}. In
+   * dev mode it waits for the build, and is true if that fails, since {@link #render} shows why.
    */
   public boolean ready() {
     Bundle bundle;
@@ -301,7 +312,8 @@ public final class Renderer implements AutoCloseable {
   }
 
   /**
-   * Starts the contexts that the pool keeps and loads the bundle into them, so that no request waits for that.
+   * Starts the contexts that the pool keeps and loads the bundle into them, so that no request
+   * waits for that.
    *
    * @throws RenderException if the server entry does not load, or has no {@code render}
    * @throws BundleException in dev mode, if the sources do not build
@@ -497,8 +509,8 @@ public final class Renderer implements AutoCloseable {
     /**
      * Keeps the pages of requests that have a {@linkplain PageRequest.Builder#cacheKey cache key}.
      * Never kept are an error, a page that sets a cookie, and one whose {@code Cache-Control} says
-     * {@code private} or {@code no-store}. Requests that come while their page renders wait
-     * for that render. By default there is no cache.
+     * {@code private} or {@code no-store}. Requests that come while their page renders wait for
+     * that render. By default there is no cache.
      *
      * @param maxBytes the memory that the cache may take
      * @param lifetime how long a page is kept at most

@@ -99,7 +99,9 @@ class BundlerCasesTest {
     if (expected.scriptBytesAtMost() > 0) {
       assertThat(files)
           .filteredOn(file -> file.endsWith(".js"))
-          .allSatisfy(file -> assertThat(result.files().get(file)).isLessThan(expected.scriptBytesAtMost()));
+          .allSatisfy(
+              file ->
+                  assertThat(result.files().get(file)).isLessThan(expected.scriptBytesAtMost()));
     }
     try (Renderer renderer = Renderer.builder().bundle(result.folder()).contexts(1).build()) {
       if (!expected.server().isEmpty()) {
@@ -146,7 +148,8 @@ class BundlerCasesTest {
         "<script>onerror = onunhandledrejection = (e) => document.body.append(e.reason ?? e)</script>");
     assets.styles().forEach(url -> page.append("<link rel=stylesheet href=" + url + ">"));
     assets.scripts().forEach(url -> page.append("<script type=module src=" + url + "></script>"));
-    HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    HttpServer server =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     server.createContext("/", exchange -> answer(exchange, page.toString(), bundle));
     server.start();
     try {

@@ -35,7 +35,11 @@ class DevModeRenderTest {
                 import text from './text';
                 export const render = ({ assets }) => `${text} ${assets.styles}`;
                 """);
-    renderer = Renderer.builder().allowHost("dev.test").sources(app.bundler().development(true).build()).build();
+    renderer =
+        Renderer.builder()
+            .allowHost("dev.test")
+            .sources(app.bundler().development(true).build())
+            .build();
   }
 
   @AfterAll
@@ -73,11 +77,25 @@ class DevModeRenderTest {
   @Test
   void aStrangersHostGetsNoCode() throws IOException {
     app.write("src/text.js", "export default +;");
-    assertThatThrownBy(() -> renderer.render(Bundles.view("Home").header("Host", "other.test").build()))
+    assertThatThrownBy(
+            () -> renderer.render(Bundles.view("Home").header("Host", "other.test").build()))
         .isInstanceOf(BundleException.class);
-    assertThat(renderer.render(Bundles.view("Home").header("Host", "dev.test:80").build()).status()).isEqualTo(500);
-    assertThat(Stream.of("other.test", "localhost.other.test", "dev.test", "a.localhost:1", "[::1]:1", "10.0.0.1"))
-        .map(host -> renderer.devResponse("/_babel-bridge/runtime.js", Map.of("Host", host)::get).orElseThrow().status())
+    assertThat(renderer.render(Bundles.view("Home").header("Host", "dev.test:80").build()).status())
+        .isEqualTo(500);
+    assertThat(
+            Stream.of(
+                "other.test",
+                "localhost.other.test",
+                "dev.test",
+                "a.localhost:1",
+                "[::1]:1",
+                "10.0.0.1"))
+        .map(
+            host ->
+                renderer
+                    .devResponse("/_babel-bridge/runtime.js", Map.of("Host", host)::get)
+                    .orElseThrow()
+                    .status())
         .containsExactly(403, 403, 200, 200, 200, 200);
   }
 
@@ -88,7 +106,12 @@ class DevModeRenderTest {
             .write("babel.config.cjs", "for (;;);")
             .write("public/robots.txt", "")
             .write("src/server.jsx", "export const render = () => ''");
-    Bundler bundler = stuck.bundler().babel(Babel.builder().noCache().threads(1).timeout(Duration.ofHours(1))).development(true).build();
+    Bundler bundler =
+        stuck
+            .bundler()
+            .babel(Babel.builder().noCache().threads(1).timeout(Duration.ofHours(1)))
+            .development(true)
+            .build();
     try (Renderer building = Renderer.builder().sources(bundler).build()) {
       assertThat(building.publicFile("/api/orders")).isEmpty();
       assertThat(building.devResponse("/api/orders", name -> null)).isEmpty();
@@ -102,14 +125,18 @@ class DevModeRenderTest {
   void aProductionBundleHasNoneOfIt(@TempDir Path folder) throws IOException {
     SourceProject built =
         new SourceProject(folder)
-            .write("src/client.jsx", "export function A() {} import.meta.hot?.accept('only in dev mode'); alert(A)")
+            .write(
+                "src/client.jsx",
+                "export function A() {} import.meta.hot?.accept('only in dev mode'); alert(A)")
             .write("src/server.jsx", "export const render = () => 'page'");
     try (Renderer production = Renderer.builder().bundle(built.bundle().folder()).build()) {
       assertThat(production.render(Bundles.view("Home").build()).html()).isEqualTo("page");
       assertThat(production.devResponse("/_babel-bridge/events", name -> "localhost")).isEmpty();
       assertThat(production.publicFile("/_babel-bridge/runtime.js")).isEmpty();
     }
-    assertThat(built.publicText(".js")).contains("alert").doesNotContain("dev mode", "__register", "_babel-bridge");
+    assertThat(built.publicText(".js"))
+        .contains("alert")
+        .doesNotContain("dev mode", "__register", "_babel-bridge");
   }
 
   @Test

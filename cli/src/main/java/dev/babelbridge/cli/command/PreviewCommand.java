@@ -26,8 +26,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(
-    description =
-        "Serves an app's pages: from a bundle, or with --dev from its sources.%n",
+    description = "Serves an app's pages: from a bundle, or with --dev from its sources.%n",
     modelTransformer = PreviewCommand.RenderTimeout.class)
 final class PreviewCommand extends Subcommand {
   private static final String TIMEOUT = "--timeout";
@@ -53,7 +52,8 @@ final class PreviewCommand extends Subcommand {
   @Option(
       names = "--contexts",
       paramLabel = "N",
-      description = "The most pages that render at once. Default: one per core, and more while pages wait.")
+      description =
+          "The most pages that render at once. Default: one per core, and more while pages wait.")
   @Nullable Integer contexts;
 
   @Option(

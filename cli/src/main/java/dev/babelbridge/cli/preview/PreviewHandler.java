@@ -46,8 +46,10 @@ public final class PreviewHandler implements Request.Handler {
     // A build or a render may take longer than Jetty lets a connection be silent.
     request.addIdleTimeoutListener(timeout -> false);
     Optional<String> path = filePath(request);
-    Optional<DevResponse> dev = path.flatMap(own -> renderer.devResponse(own, request.getHeaders()::get));
-    Optional<PublicFile> file = dev.isPresent() ? Optional.empty() : path.flatMap(renderer::publicFile);
+    Optional<DevResponse> dev =
+        path.flatMap(own -> renderer.devResponse(own, request.getHeaders()::get));
+    Optional<PublicFile> file =
+        dev.isPresent() ? Optional.empty() : path.flatMap(renderer::publicFile);
     try {
       if (file.isPresent()) {
         send(file.get(), request, response, callback);

@@ -25,14 +25,15 @@ import org.openqa.selenium.By;
 import org.openqa.selenium.chrome.ChromeDriver;
 
 /**
- * A copy of the built application, started from {@code target/classes} as an IDE does. It has Inertia
- * pages, Tailwind, a strict CSP, and Spring Security with no rule for dev mode.
+ * A copy of the built application, started from {@code target/classes} as an IDE does. It has
+ * Inertia pages, Tailwind, a strict CSP, and Spring Security with no rule for dev mode.
  */
 class DevModeIT {
   private static final Path PROJECT = Path.of("../contacts").toAbsolutePath().normalize();
   private static final String LIVE =
       "Object.keys(document.querySelector('h1') ?? {}).some((key) => key.startsWith('__reactProps'))";
-  private static final String OVERLAY = "document.querySelector('babel-bridge-overlay')?.shadowRoot.textContent";
+  private static final String OVERLAY =
+      "document.querySelector('babel-bridge-overlay')?.shadowRoot.textContent";
 
   @TempDir Path project;
 
@@ -57,7 +58,9 @@ class DevModeIT {
       waitUntil(browser, LIVE);
       browser.findElement(By.name("username")).sendKeys("demo");
 
-      Files.writeString(login, source.replace("{t.contacts}</h1>", "Edited</h1>").replace("text-4xl", "text-[41px]"));
+      Files.writeString(
+          login,
+          source.replace("{t.contacts}</h1>", "Edited</h1>").replace("text-4xl", "text-[41px]"));
       waitUntil(browser, "document.querySelector('h1').innerText === 'Edited'");
       waitUntil(browser, "getComputedStyle(document.querySelector('h1')).fontSize === '41px'");
       Files.writeString(login, source.replace("</h1>", "</h2>"));
@@ -67,8 +70,11 @@ class DevModeIT {
       Files.writeString(login, source.replace("{t.contacts}</h1>", "Mended</h1>"));
       waitUntil(browser, "document.querySelector('h1').innerText === 'Mended' && !" + OVERLAY);
 
-      assertThat(browser.findElement(By.name("username")).getDomProperty("value")).isEqualTo("demo");
-      assertThat(browser.executeScript("return (await fetch(location)).text()")).asString().contains(">Mended</h1>");
+      assertThat(browser.findElement(By.name("username")).getDomProperty("value"))
+          .isEqualTo("demo");
+      assertThat(browser.executeScript("return (await fetch(location)).text()"))
+          .asString()
+          .contains(">Mended</h1>");
       assertThat(consoleProblems(browser)).isEmpty();
       assertThat(status(app, "Sec-Fetch-Site: same-origin", "localhost")).contains("200");
       assertThat(status(app, "Origin: http://other.test", "localhost")).contains("403");
@@ -84,20 +90,28 @@ class DevModeIT {
   }
 
   private static String status(BootApplication app, String header, String host) throws IOException {
-    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), URI.create(app.url("/")).getPort())) {
-      String head = "GET /book/%5Fbabel-bridge/client.js HTTP/1.1\r\nHost: " + host + "\r\n" + header + "\r\n\r\n";
+    try (Socket socket =
+        new Socket(InetAddress.getLoopbackAddress(), URI.create(app.url("/")).getPort())) {
+      String head =
+          "GET /book/%5Fbabel-bridge/client.js HTTP/1.1\r\nHost: "
+              + host
+              + "\r\n"
+              + header
+              + "\r\n\r\n";
       socket.getOutputStream().write(head.getBytes(StandardCharsets.UTF_8));
       return new String(socket.getInputStream().readNBytes(12), StandardCharsets.UTF_8);
     }
   }
 
   private void copyProject() throws IOException {
-    for (String name : List.of("src", "public", "package.json", "tsconfig.json", "target/classes")) {
+    for (String name :
+        List.of("src", "public", "package.json", "tsconfig.json", "target/classes")) {
       copy(PROJECT.resolve(name), project.resolve(name));
     }
     // The example is written for the root path. Without its config, images take the base URL.
     Path document = project.resolve("src/main/js/document.html");
-    Files.writeString(document, Files.readString(document).replace("/favicon.svg", "/book/favicon.svg"));
+    Files.writeString(
+        document, Files.readString(document).replace("/favicon.svg", "/book/favicon.svg"));
     Files.createSymbolicLink(project.resolve("node_modules"), PROJECT.resolve("node_modules"));
     try (FileSystem jar = FileSystems.newFileSystem(PROJECT.resolve("target/contacts.jar"))) {
       copy(jar.getPath("BOOT-INF/lib"), project.resolve("lib"));
@@ -105,7 +119,9 @@ class DevModeIT {
     String settings = "target/babel-bridge/sources.properties";
     Files.createDirectories(project.resolve(settings).getParent());
     Files.writeString(
-        project.resolve(settings), Files.readString(PROJECT.resolve(settings)).replace(PROJECT.toString(), project.toString()));
+        project.resolve(settings),
+        Files.readString(PROJECT.resolve(settings))
+            .replace(PROJECT.toString(), project.toString()));
   }
 
   private static void copy(Path from, Path to) throws IOException {

@@ -20,7 +20,8 @@ import org.openqa.selenium.chrome.ChromeDriver;
  * A copy of the built shop, started from {@code target/classes} as {@code spring-boot:run} does.
  */
 class DevModeIT {
-  private static final String OVERLAY = "document.querySelector('babel-bridge-overlay').shadowRoot.textContent";
+  private static final String OVERLAY =
+      "document.querySelector('babel-bridge-overlay').shadowRoot.textContent";
 
   @Test
   void anEditShowsByItself(@TempDir Path project, @TempDir Path profile) throws Exception {

@@ -140,7 +140,10 @@ public final class JsonSettings {
         return (PropertyNamingStrategy) PropertyNamingStrategies.class.getField(name).get(null);
       }
       String twin = name.replaceFirst("^tools\\.jackson\\.databind\\.\\w+[.$]", STRATEGIES + "\\$");
-      return Class.forName(twin).asSubclass(PropertyNamingStrategy.class).getConstructor().newInstance();
+      return Class.forName(twin)
+          .asSubclass(PropertyNamingStrategy.class)
+          .getConstructor()
+          .newInstance();
     } catch (ReflectiveOperationException | ClassCastException e) {
       throw new IllegalArgumentException(
           "The pages' types cannot follow the naming strategy " + name + ".", e);

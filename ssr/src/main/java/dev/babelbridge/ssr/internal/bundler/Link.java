@@ -59,7 +59,9 @@ public final class Link {
     return side;
   }
 
-  /** Chooses what to link: a {@linkplain #specifier file} or a {@linkplain #generate made} module. */
+  /**
+   * Chooses what to link: a {@linkplain #specifier file} or a {@linkplain #generate made} module.
+   */
   public Link entry(String specifier) {
     this.entry = entryIsFixed ? entry : specifier;
     return this;
@@ -109,7 +111,9 @@ public final class Link {
     return MADE + path;
   }
 
-  /** Has a package's script pass through the plugins from the next run on, and says if it is new. */
+  /**
+   * Has a package's script pass through the plugins from the next run on, and says if it is new.
+   */
   public boolean see(Path file) {
     return !project().owns(file) && seen.add(file);
   }
@@ -120,7 +124,8 @@ public final class Link {
     Path folder = project().folder();
     int query = path.indexOf('?', path.lastIndexOf('/') + 1);
     try {
-      return build.realFile(folder.resolve(query < 0 ? path : path.substring(0, query)).normalize());
+      return build.realFile(
+          folder.resolve(query < 0 ? path : path.substring(0, query)).normalize());
     } catch (InvalidPathException e) {
       return folder;
     }

@@ -46,7 +46,8 @@ abstract class AppPart<T> {
   }
 
   /**
-   * @param changed the paths that earlier builds have read, and that have changed since the last good one
+   * @param changed the paths that earlier builds have read, and that have changed since the last
+   *     good one
    * @throws BuildFailure if it fails
    */
   abstract T build(Build build, Set<Path> changed, @Nullable T before);

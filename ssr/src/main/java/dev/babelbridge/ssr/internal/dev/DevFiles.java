@@ -27,7 +27,8 @@ final class DevFiles {
   /** An open page may still ask for what an earlier build has made. */
   private static final int VERSIONS_KEPT = 4;
 
-  private static final Pattern HASH = Pattern.compile("-\\p{XDigit}{" + PublicFiles.HASH_LENGTH + "}(?=\\.\\w+$)");
+  private static final Pattern HASH =
+      Pattern.compile("-\\p{XDigit}{" + PublicFiles.HASH_LENGTH + "}(?=\\.\\w+$)");
 
   private final Map<String, OutputFile> assets = new ConcurrentHashMap<>();
   private final Map<Object, Deque<String>> versions = new HashMap<>();
@@ -51,7 +52,9 @@ final class DevFiles {
     made.forEach(
         (path, file) -> {
           if (assets.put(path, file) == null && file.bytes() != null) {
-            Deque<String> same = versions.computeIfAbsent(HASH.matcher(path).replaceFirst(""), first -> new ArrayDeque<>());
+            Deque<String> same =
+                versions.computeIfAbsent(
+                    HASH.matcher(path).replaceFirst(""), first -> new ArrayDeque<>());
             same.add(path);
             // Several files may have one name, and are then all new in the same build.
             while (same.size() > VERSIONS_KEPT + made.size()) {
@@ -75,13 +78,24 @@ final class DevFiles {
   Optional<StoredFile> asset(String path) {
     return Optional.ofNullable(assets.get(path))
         .filter(file -> file.source() == null || file.source().toFile().length() == file.size())
-        .map(file -> new StoredFile(ContentTypes.of(path), file.size(), file.digest(), file.immutable(), file.source(), file::open));
+        .map(
+            file ->
+                new StoredFile(
+                    ContentTypes.of(path),
+                    file.size(),
+                    file.digest(),
+                    file.immutable(),
+                    file.source(),
+                    file::open));
   }
 
   /** As in a bundle, hidden files and the page template of Create React App are left out. */
   private Optional<StoredFile> inPublicFolder(String path) {
     Path folder = project.publicFolder().orElse(null);
-    if (folder == null || !Bundle.isPlain(path) || path.equals("/index.html") || path.replace("/.well-known/", "/").contains("/.")) {
+    if (folder == null
+        || !Bundle.isPlain(path)
+        || path.equals("/index.html")
+        || path.replace("/.well-known/", "/").contains("/.")) {
       return Optional.empty();
     }
     try {
@@ -92,7 +106,8 @@ final class DevFiles {
       Path real = file.toRealPath();
       boolean inside =
           real.startsWith(folder.toRealPath())
-              || (real.startsWith(project.folder()) && !("/" + project.relative(real)).contains("/."));
+              || (real.startsWith(project.folder())
+                  && !("/" + project.relative(real)).contains("/."));
       if (!inside) {
         return Optional.empty();
       }
@@ -101,7 +116,9 @@ final class DevFiles {
       }
       long size = Files.size(file);
       String version = size + "-" + Files.getLastModifiedTime(file).toMillis();
-      return Optional.of(new StoredFile(ContentTypes.of(path), size, version, false, real, () -> Files.newInputStream(real)));
+      return Optional.of(
+          new StoredFile(
+              ContentTypes.of(path), size, version, false, real, () -> Files.newInputStream(real)));
     } catch (IOException | InvalidPathException noSuchFile) {
       return Optional.empty();
     }

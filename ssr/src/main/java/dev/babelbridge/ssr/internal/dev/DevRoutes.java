@@ -18,7 +18,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What a browser gets below {@link #FOLDER}. It is all made in memory from the modules that the client imports. */
+/**
+ * What a browser gets below {@link #FOLDER}. It is all made in memory from the modules that the
+ * client imports.
+ */
 public final class DevRoutes {
   public static final String FOLDER = "_babel-bridge/";
   static final String CLIENT = "client.js";
@@ -51,11 +54,16 @@ public final class DevRoutes {
 
   /** Empty for a path that is not below the folder. */
   public Optional<Answer> answer(String path, Function<String, @Nullable String> headers) {
-    return nameOf(path).map(name -> guard.refusal(headers).map(why -> plain(403, why)).orElseGet(() -> answer(name)));
+    return nameOf(path)
+        .map(
+            name ->
+                guard.refusal(headers).map(why -> plain(403, why)).orElseGet(() -> answer(name)));
   }
 
   private static Optional<String> nameOf(String path) {
-    return path.startsWith("/" + FOLDER) ? Optional.of(path.substring(FOLDER.length() + 1)) : Optional.empty();
+    return path.startsWith("/" + FOLDER)
+        ? Optional.of(path.substring(FOLDER.length() + 1))
+        : Optional.empty();
   }
 
   private Answer answer(String name) {
@@ -110,7 +118,11 @@ public final class DevRoutes {
   /** For a host that only serves public files. Its pages get one event at a time, and ask again. */
   Optional<StoredFile> asPublicFile(String path) {
     return nameOf(path)
-        .flatMap(name -> name.equals(EVENTS) ? Optional.of(stored("text/event-stream", event(sources.status().now()), false)) : file(name));
+        .flatMap(
+            name ->
+                name.equals(EVENTS)
+                    ? Optional.of(stored("text/event-stream", event(sources.status().now()), false))
+                    : file(name));
   }
 
   private Optional<StoredFile> file(String name) {
@@ -123,7 +135,8 @@ public final class DevRoutes {
   private static StoredFile stored(String type, String text, boolean immutable) {
     byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
     String version = Integer.toHexString(text.hashCode()) + bytes.length;
-    return new StoredFile(type, bytes.length, version, immutable, null, () -> new ByteArrayInputStream(bytes));
+    return new StoredFile(
+        type, bytes.length, version, immutable, null, () -> new ByteArrayInputStream(bytes));
   }
 
   private @Nullable String text(String name) {
@@ -157,7 +170,8 @@ public final class DevRoutes {
   }
 
   private String entry(Scripts.Built client) {
-    String head = "import { start } from './runtime.js'; import packages from './%s'; start(%s, packages, {";
+    String head =
+        "import { start } from './runtime.js'; import packages from './%s'; start(%s, packages, {";
     ModuleScript script =
         new ModuleScript(
             head.formatted(packagesName(client), sources.statusOfPage(client)),
@@ -171,10 +185,14 @@ public final class DevRoutes {
     String head = "export const version = %d, packages = %s, entry = %s, modules = {";
     ModuleScript script =
         new ModuleScript(
-            head.formatted(client.version(), Json.write(client.packages().version()), Json.write(client.graph().entry())),
+            head.formatted(
+                client.version(),
+                Json.write(client.packages().version()),
+                Json.write(client.graph().entry())),
             client.changedSince(since),
             "};");
-    String map = Base64.getEncoder().encodeToString(script.map("source/").getBytes(StandardCharsets.UTF_8));
+    String map =
+        Base64.getEncoder().encodeToString(script.map("source/").getBytes(StandardCharsets.UTF_8));
     return script.code() + "//# sourceMappingURL=data:application/json;base64," + map + "\n";
   }
 }

@@ -65,9 +65,14 @@ public final class DevSources implements BundleSource {
    * @param number counts the changes that only a reload shows
    * @param reason names the last of them
    */
-  private record Edition(Scripts.Built server, Manifest manifest, Bundle bundle, int number, String reason) {}
+  private record Edition(
+      Scripts.Built server, Manifest manifest, Bundle bundle, int number, String reason) {}
 
-  private DevSources(AppLinker linker, ContextPool pool, RequestGuard guard, Function<BuildFailure, RuntimeException> forUsers) {
+  private DevSources(
+      AppLinker linker,
+      ContextPool pool,
+      RequestGuard guard,
+      Function<BuildFailure, RuntimeException> forUsers) {
     this.linker = linker;
     this.forUsers = forUsers;
     this.guard = guard;
@@ -82,7 +87,11 @@ public final class DevSources implements BundleSource {
   }
 
   /** Begins the first build, and returns at once. */
-  public static DevSources start(AppLinker linker, ContextPool pool, RequestGuard guard, Function<BuildFailure, RuntimeException> forUsers) {
+  public static DevSources start(
+      AppLinker linker,
+      ContextPool pool,
+      RequestGuard guard,
+      Function<BuildFailure, RuntimeException> forUsers) {
     DevSources sources = new DevSources(linker, pool, guard, forUsers);
     Bundle empty = ServerBundle.empty(Outline.manifest("/", false, Map.of()));
     Background.start(() -> sources.check.run(empty));
@@ -124,7 +133,10 @@ public final class DevSources implements BundleSource {
     Scripts.Built now = client.latest();
     stylesChore.request(before == null ? Duration.ZERO : STYLES_DELAY);
     boolean inBrowser = before != null && before.version() != now.version();
-    serverChore.request(inBrowser && renderFailure == null && server.failure() == null ? SERVER_DELAY : Duration.ZERO);
+    serverChore.request(
+        inBrowser && renderFailure == null && server.failure() == null
+            ? SERVER_DELAY
+            : Duration.ZERO);
     if (inBrowser && now.packages() == before.packages()) {
       List<String> ids = now.changedSince(before.version()).stream().map(Module::id).toList();
       log.info("Dev mode: updated " + (ids.size() == 1 ? ids.get(0) : ids.size() + " modules"));
@@ -137,7 +149,8 @@ public final class DevSources implements BundleSource {
 
   private void checkServer() {
     Edition now = edition();
-    renderFailure = check.run(now.bundle()).map(e -> Failure.ofRender(e, files.project())).orElse(null);
+    renderFailure =
+        check.run(now.bundle()).map(e -> Failure.ofRender(e, files.project())).orElse(null);
     if (renderFailure == null) {
       status.set(Map.of("server", now.number(), "serverReason", now.reason()));
     }
@@ -158,7 +171,9 @@ public final class DevSources implements BundleSource {
       }
       Optional.ofNullable(styles.built()).ifPresent(built -> now.put("styles", built.version()));
       Failure failure = failure();
-      now.put("failure", failure == null ? null : Map.of("title", failure.title(), "text", failure.text()));
+      now.put(
+          "failure",
+          failure == null ? null : Map.of("title", failure.title(), "text", failure.text()));
       if (log.failure(failure) && failure == null) {
         // A retry may have mended it, with no watched file changed.
         status.count("edits");
@@ -172,7 +187,13 @@ public final class DevSources implements BundleSource {
         .flatMap(
             part ->
                 Stream.ofNullable(part.failure())
-                    .map(e -> Failure.ofBuild(part == server ? "The build failed for the server" : "The build failed", e)))
+                    .map(
+                        e ->
+                            Failure.ofBuild(
+                                part == server
+                                    ? "The build failed for the server"
+                                    : "The build failed",
+                                e)))
         .findFirst()
         .orElse(renderFailure);
   }
@@ -183,11 +204,14 @@ public final class DevSources implements BundleSource {
       Scripts.Built built = server.latest();
       Edition before = edition;
       Manifest manifest = outline.latest();
-      if (before != null && before.server().version() == built.version() && before.manifest().equals(manifest)) {
+      if (before != null
+          && before.server().version() == built.version()
+          && before.manifest().equals(manifest)) {
         return before;
       }
       stylesChore.request(Duration.ZERO);
-      Optional<String> reason = before == null ? Optional.empty() : whyReload(before, built, manifest, browser);
+      Optional<String> reason =
+          before == null ? Optional.empty() : whyReload(before, built, manifest, browser);
       if (before != null && !before.manifest().equals(manifest)) {
         // Its page may be gone.
         check.forgetPage();
@@ -204,13 +228,17 @@ public final class DevSources implements BundleSource {
     }
   }
 
-  private static Optional<String> whyReload(Edition before, Scripts.Built server, Manifest manifest, Scripts.Built browser) {
+  private static Optional<String> whyReload(
+      Edition before, Scripts.Built server, Manifest manifest, Scripts.Built browser) {
     if (!before.manifest().equals(manifest)) {
       return Optional.of("the document, the list of pages or the entries have changed");
     }
     return server.changedSince(before.server().version()).stream()
         .map(Module::id)
-        .filter(id -> before.server().graph().modules().containsKey(id) && !browser.graph().modules().containsKey(id))
+        .filter(
+            id ->
+                before.server().graph().modules().containsKey(id)
+                    && !browser.graph().modules().containsKey(id))
         .findFirst()
         .map(id -> id + " has changed, which runs only on the server");
   }
@@ -271,14 +299,19 @@ public final class DevSources implements BundleSource {
     }
     String json = statusOfPage(scripts);
     return headers -> {
-      Matcher own = NONCE.matcher(String.join(",", headers.getOrDefault("content-security-policy", List.of())));
+      Matcher own =
+          NONCE.matcher(
+              String.join(",", headers.getOrDefault("content-security-policy", List.of())));
       return connectScript(json, own.find() ? own.group(1) : nonce);
     };
   }
 
   private String connectScript(String json, @Nullable String nonce) {
     return "<script src=\"%sconnect.js\" data-status=\"%s\"%s></script>"
-        .formatted(ErrorPage.escaped(baseUrl() + DevRoutes.FOLDER), ErrorPage.escaped(json), ErrorPage.nonceAttribute(nonce));
+        .formatted(
+            ErrorPage.escaped(baseUrl() + DevRoutes.FOLDER),
+            ErrorPage.escaped(json),
+            ErrorPage.nonceAttribute(nonce));
   }
 
   /**
@@ -286,16 +319,27 @@ public final class DevSources implements BundleSource {
    *
    * @param startedAt when the render began, by {@link System#nanoTime}
    */
-  public Optional<String> errorPage(RuntimeException e, boolean inBuild, long startedAt, @Nullable String host, @Nullable String nonce) {
+  public Optional<String> errorPage(
+      RuntimeException e,
+      boolean inBuild,
+      long startedAt,
+      @Nullable String host,
+      @Nullable String nonce) {
     if (host != null && !guard.allowsHost(host)) {
       return Optional.empty();
     }
-    Failure failure = inBuild ? new Failure("The build failed", String.valueOf(e.getMessage()), null) : Failure.ofRender(e, files.project());
+    Failure failure =
+        inBuild
+            ? new Failure("The build failed", String.valueOf(e.getMessage()), null)
+            : Failure.ofRender(e, files.project());
     if (!inBuild) {
       log.error(failure.text());
     }
     // An edit may have come while the page failed.
-    Map<String, ?> page = status.countedSince(startedAt) ? Map.of("errorPage", true, "edits", -1) : Map.of("errorPage", true);
+    Map<String, ?> page =
+        status.countedSince(startedAt)
+            ? Map.of("errorPage", true, "edits", -1)
+            : Map.of("errorPage", true);
     return Optional.of(ErrorPage.of(failure, connectScript(status.with(page), nonce), nonce));
   }
 
@@ -335,7 +379,13 @@ public final class DevSources implements BundleSource {
   String statusOfPage(Scripts.Built scripts) {
     Edition now = edition;
     return status.with(
-        Map.of("version", scripts.version(), "packages", scripts.packages().version(), "server", now == null ? 0 : now.number()));
+        Map.of(
+            "version",
+            scripts.version(),
+            "packages",
+            scripts.packages().version(),
+            "server",
+            now == null ? 0 : now.number()));
   }
 
   @Override

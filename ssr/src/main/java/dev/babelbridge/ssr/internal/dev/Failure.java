@@ -29,7 +29,8 @@ record Failure(String title, String text, @Nullable Throwable unexpected) {
   /** With the code around the stack's first place in the project's own scripts. */
   static Failure ofRender(Exception e, Project project) {
     String stack = messageOf(e);
-    return new Failure("The page failed to render on the server", stack + frame(stack, project), null);
+    return new Failure(
+        "The page failed to render on the server", stack + frame(stack, project), null);
   }
 
   private static String messageOf(Exception e) {
@@ -45,7 +46,10 @@ record Failure(String title, String text, @Nullable Throwable unexpected) {
             && project.owns(file)
             && Files.isRegularFile(file)) {
           int column = Math.max(0, Integer.parseInt(place.group(3)) - 1);
-          return "\n\n" + place.group(1) + "\n" + Problem.at(file, Integer.parseInt(place.group(2)), column, "").frame();
+          return "\n\n"
+              + place.group(1)
+              + "\n"
+              + Problem.at(file, Integer.parseInt(place.group(2)), column, "").frame();
         }
       } catch (InvalidPathException e) {
         // A place in the engine's own code.

@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * All that one side imports from packages, as one script. A package runs when a module first asks
- * for it. The browser gets whole packages, so that another name from one needs no reload. The server
- * gets only what is used, since it is slow to parse.
+ * for it. The browser gets whole packages, so that another name from one needs no reload. The
+ * server gets only what is used, since it is slow to parse.
  *
  * @param stylesheets for each of the packages' ids, those that it imports
  */
@@ -69,7 +69,10 @@ record LinkedPackages(
   boolean cover(Map<String, Wanted> now) {
     return !version.isEmpty()
         && now.entrySet().stream()
-            .allMatch(one -> wanted.containsKey(one.getKey()) && wanted.get(one.getKey()).covers(one.getValue()));
+            .allMatch(
+                one ->
+                    wanted.containsKey(one.getKey())
+                        && wanted.get(one.getKey()).covers(one.getValue()));
   }
 
   /**
@@ -80,11 +83,18 @@ record LinkedPackages(
     Map<String, String> stubs = new LinkedHashMap<>();
     wanted.forEach(
         (id, one) -> {
-          Path stub = Path.of(one.request().folder(), ".babel-bridge-package-" + FileDigests.ofText(id).substring(0, 8) + ".js");
+          Path stub =
+              Path.of(
+                  one.request().folder(),
+                  ".babel-bridge-package-" + FileDigests.ofText(id).substring(0, 8) + ".js");
           stubs.put(id, link.generate(build.project().relative(stub), stub(id, one)));
         });
     link.use(new Entry(link, stubs));
-    link.flags("--splitting=false", "--entry-names=[name]", "--sourcemap=external", "--sources-content=false");
+    link.flags(
+        "--splitting=false",
+        "--entry-names=[name]",
+        "--sourcemap=external",
+        "--sources-content=false");
     link.fixEntry(link.generate(Entry.PATH, Entry.code(stubs, side, false)));
     LinkResult result = link.runOnce();
     build.findings().throwIfFailed(build.inputs().paths());
@@ -95,7 +105,9 @@ record LinkedPackages(
             stylesheets.put(
                 id,
                 result.graph().inRunningOrder(stub).stream()
-                    .filter(module -> !module.startsWith("(disabled):") && StyleNames.isStylesheet(module))
+                    .filter(
+                        module ->
+                            !module.startsWith("(disabled):") && StyleNames.isStylesheet(module))
                     .map(link::fileOf)
                     .toList()));
     String code = result.text(side == Side.SERVER ? ".mjs" : ".js");
@@ -111,7 +123,9 @@ record LinkedPackages(
     String value =
         names == null
             ? "all"
-            : names.stream().map("get %1$s() { return all.%1$s }"::formatted).collect(Collectors.joining(", ", "{ ", " }"));
+            : names.stream()
+                .map("get %1$s() { return all.%1$s }"::formatted)
+                .collect(Collectors.joining(", ", "{ ", " }"));
     return "import * as all from " + specifier + "; export default " + value + ";";
   }
 
@@ -140,13 +154,18 @@ record LinkedPackages(
             }
             members.append(Json.write(id) + ": () => " + value + ",\n");
           });
-      String target = side == Side.SERVER ? "globalThis[Symbol.for('babel-bridge.packages')] =" : "export default";
+      String target =
+          side == Side.SERVER
+              ? "globalThis[Symbol.for('babel-bridge.packages')] ="
+              : "export default";
       return imports + target + " {\n" + members + "};";
     }
 
     @Override
     public boolean review(LinkResult result) {
-      if (eager || result.errors().stream().noneMatch(error -> error.text().contains("contains a top-level await"))) {
+      if (eager
+          || result.errors().stream()
+              .noneMatch(error -> error.text().contains("contains a top-level await"))) {
         return false;
       }
       eager = true;

@@ -34,12 +34,16 @@ final class ModuleCode {
       Pattern.compile("(?m)^var __(?:export|copyProps|reExport|toESM|toCommonJS) = ");
 
   private static final Pattern REQUIRED =
-      Pattern.compile("(?m)^(?:var ([\\w$]+) = )?(?:__toESM\\()?require\\((\".*\")\\)(?:, 1)?\\)?;$");
-  private static final Pattern PASSED_ON = Pattern.compile("(?m)^__reExport\\(.*?require\\((\".*\")\\)");
-  private static final Pattern MEMBER = Pattern.compile("(?<![\\w$])(import_[\\w$]+)(?:\\.([\\w$]+)| = )?");
+      Pattern.compile(
+          "(?m)^(?:var ([\\w$]+) = )?(?:__toESM\\()?require\\((\".*\")\\)(?:, 1)?\\)?;$");
+  private static final Pattern PASSED_ON =
+      Pattern.compile("(?m)^__reExport\\(.*?require\\((\".*\")\\)");
+  private static final Pattern MEMBER =
+      Pattern.compile("(?<![\\w$])(import_[\\w$]+)(?:\\.([\\w$]+)| = )?");
   private static final Pattern EXPORTS = Pattern.compile("(?m)^__export\\([\\w$]+, \\{$");
   private static final Pattern EXPORT = Pattern.compile("(?m)^  (?:\"(.*)\"|(\\S+)): \\(\\) => ");
-  private static final Pattern LAZY = Pattern.compile("(?<![\\w$.])import\\((?:\\s|/\\*.*?\\*/|//.*)*(\".*?\")");
+  private static final Pattern LAZY =
+      Pattern.compile("(?<![\\w$.])import\\((?:\\s|/\\*.*?\\*/|//.*)*(\".*?\")");
 
   /** Which exports of a module the code uses. */
   static final class Use {

@@ -41,11 +41,12 @@ final class ModuleCompiler {
   private static final String MADE = Target.NAMESPACE + ":";
   private static final Pattern RESET = Pattern.compile("(//|/\\*|\\n\\s*\\*).*@refresh reset");
 
-  private static final Pattern SYNTAX_ERROR = Pattern.compile("Expected|Unexpected|Syntax error|Unterminated|The ");
+  private static final Pattern SYNTAX_ERROR =
+      Pattern.compile("Expected|Unexpected|Syntax error|Unterminated|The ");
 
   /**
-   * For a match of a computed import, which esbuild would copy into the importer. With {@code then},
-   * each {@code import()} gets the module as it is by then.
+   * For a match of a computed import, which esbuild would copy into the importer. With {@code
+   * then}, each {@code import()} gets the module as it is by then.
    */
   private static final String STAND_IN =
       "export * from %1$s; export { default } from %1$s; export const then = (done, fail) => import(%1$s).then(done, fail);";
@@ -93,8 +94,8 @@ final class ModuleCompiler {
   }
 
   /**
-   * What esbuild cannot read is given to Babel, since it may be Flow. In a file that it could read a
-   * moment ago it is a typo, and the overlay is not to wait until Babel has loaded.
+   * What esbuild cannot read is given to Babel, since it may be Flow. In a file that it could read
+   * a moment ago it is a typo, and the overlay is not to wait until Babel has loaded.
    */
   private final class Typos implements Plugin {
     @Override
@@ -107,7 +108,9 @@ final class ModuleCompiler {
         }
         if (readable.contains(file)) {
           result.errors().remove(error);
-          link.build().findings().fail(source.get().problem(error.line(), error.column(), error.text()));
+          link.build()
+              .findings()
+              .fail(source.get().problem(error.line(), error.column(), error.text()));
         } else {
           unreadable.add(file);
         }
@@ -131,7 +134,9 @@ final class ModuleCompiler {
 
   private Module.Own own(Target target) {
     String name =
-        target.kind() == Target.Kind.MADE ? MADE + target.path() : project.relative(Path.of(target.path()));
+        target.kind() == Target.Kind.MADE
+            ? MADE + target.path()
+            : project.relative(Path.of(target.path()));
     return new Module.Own(name + target.suffix(), target);
   }
 
@@ -141,7 +146,9 @@ final class ModuleCompiler {
     Map<String, Module.Own> byOutput = new LinkedHashMap<>();
     for (Module.Own one : wanted) {
       Path file = link.fileOf(one.id());
-      if (one.target().suffix().isEmpty() && StyleNames.isStylesheet(one.id()) && !StyleNames.isModule(file)) {
+      if (one.target().suffix().isEmpty()
+          && StyleNames.isStylesheet(one.id())
+          && !StyleNames.isModule(file)) {
         // It has no script, and the style tools are not to hold the modules up.
         link.build().inputs().dependOn(file);
         String empty = "{ imports: [], later: [], run() {} }";
@@ -165,15 +172,23 @@ final class ModuleCompiler {
         (name, one) -> {
           Module module = run.module(one, result, name + ending);
           // A match that is an entry too has got no stand-in.
-          modules.addAll(module.hasComputedImport() && byOutput.size() > 1 ? compile(List.of(one)) : List.of(module));
+          modules.addAll(
+              module.hasComputedImport() && byOutput.size() > 1
+                  ? compile(List.of(one))
+                  : List.of(module));
         });
-    modules.stream().map(Module::file).filter(file -> !unreadable.contains(file)).forEach(readable::add);
+    modules.stream()
+        .map(Module::file)
+        .filter(file -> !unreadable.contains(file))
+        .forEach(readable::add);
     return modules;
   }
 
   private String specifier(Module.Own module) {
     Target target = module.target();
-    return target.kind() == Target.Kind.MADE ? module.id() : link.specifier(Path.of(target.path())) + target.suffix();
+    return target.kind() == Target.Kind.MADE
+        ? module.id()
+        : link.specifier(Path.of(target.path())) + target.suffix();
   }
 
   /** What esbuild has asked for in one run. */
@@ -206,12 +221,19 @@ final class ModuleCompiler {
         @Override
         public Optional<Hooks.Content> load(Path file, String suffix) {
           if (!entryFiles.contains(file)) {
-            return Optional.of(new Hooks.Content(STAND_IN.formatted(Json.write("./" + file.getFileName() + suffix)), "js"));
+            return Optional.of(
+                new Hooks.Content(
+                    STAND_IN.formatted(Json.write("./" + file.getFileName() + suffix)), "js"));
           }
           Set<Path> read = reads.computeIfAbsent(file, first -> ConcurrentHashMap.newKeySet());
-          Optional<Hooks.Content> content = link.build().inputs().noting(read, () -> plugins.load(file, suffix));
+          Optional<Hooks.Content> content =
+              link.build().inputs().noting(read, () -> plugins.load(file, suffix));
           return awaiting.contains(file)
-              ? content.map(own -> new Hooks.Content(ModuleCode.hideAwaits(own.text(), own.loader().endsWith("x")), own.loader()))
+              ? content.map(
+                  own ->
+                      new Hooks.Content(
+                          ModuleCode.hideAwaits(own.text(), own.loader().endsWith("x")),
+                          own.loader()))
               : content;
         }
       };
@@ -219,7 +241,8 @@ final class ModuleCompiler {
 
     private Optional<Target> lookUp(Import request) {
       Import key = new Import(request.specifier(), "", request.folder(), request.kind());
-      Optional<Target> target = Optional.ofNullable(lookUps.get(key)).or(() -> link.lookUp(request));
+      Optional<Target> target =
+          Optional.ofNullable(lookUps.get(key)).or(() -> link.lookUp(request));
       target.ifPresent(found -> lookUps.put(key, found));
       return target;
     }
@@ -256,12 +279,17 @@ final class ModuleCompiler {
           .filter(edge -> edge.kind().equals("import-statement"))
           .forEach(edge -> statements.add(edge.path()));
       for (ImportGraph.Edge edge : edges) {
-        boolean statement = !edge.kind().equals("dynamic-import") && statements.contains(edge.path());
+        boolean statement =
+            !edge.kind().equals("dynamic-import") && statements.contains(edge.path());
         Module.Destination to = destinations.get(edge.path());
         if ((statement ? first : later).add(edge.path()) && to != null) {
           ModuleCode.Use use = statement ? uses.get(to.id()) : null;
           dependencies.add(
-              new Module.Dependency(to, statement, use == null || use.whole ? null : use.names, use == null ? Set.of() : use.needed));
+              new Module.Dependency(
+                  to,
+                  statement,
+                  use == null || use.whole ? null : use.names,
+                  use == null ? Set.of() : use.needed));
         }
       }
       boolean awaits = awaiting.contains(file);
@@ -293,7 +321,10 @@ final class ModuleCompiler {
 
     private boolean asksForReset(Module.Own own, Path file) {
       return link.sourceOf(own.id()).filter(source -> !source.made()).isPresent()
-          && link.build().read(file).filter(text -> text.contains("@refresh") && RESET.matcher(text).find()).isPresent();
+          && link.build()
+              .read(file)
+              .filter(text -> text.contains("@refresh") && RESET.matcher(text).find())
+              .isPresent();
     }
   }
 

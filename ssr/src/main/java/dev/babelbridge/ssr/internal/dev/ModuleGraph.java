@@ -72,7 +72,9 @@ record ModuleGraph(String entry, Map<String, Module> modules) {
         Set<String> exports = to == null ? null : to.exports();
         for (String name : dependency.needed()) {
           if (exports != null && !exports.contains(name)) {
-            String reason = "No matching export in \"%s\" for import \"%s\"".formatted(dependency.to().id(), name);
+            String reason =
+                "No matching export in \"%s\" for import \"%s\""
+                    .formatted(dependency.to().id(), name);
             build.findings().fail(atName(build, importer, name, reason));
           }
         }
@@ -86,8 +88,11 @@ record ModuleGraph(String entry, Map<String, Module> modules) {
       return Problem.of(null, reason);
     }
     String text = build.read(importer.file()).orElse("");
-    Matcher place = Pattern.compile("\\bimport\\b[^'\";]*?\\b(" + Pattern.quote(name) + ")\\b").matcher(text);
-    return place.find() ? Problem.at(importer.file(), text, place.start(1), reason) : Problem.of(importer.file(), reason);
+    Matcher place =
+        Pattern.compile("\\bimport\\b[^'\";]*?\\b(" + Pattern.quote(name) + ")\\b").matcher(text);
+    return place.find()
+        ? Problem.at(importer.file(), text, place.start(1), reason)
+        : Problem.of(importer.file(), reason);
   }
 
   /** The ids of modules and packages in the order in which they run. Lazy ones come last. */
@@ -106,7 +111,8 @@ record ModuleGraph(String entry, Map<String, Module> modules) {
       return;
     }
     Module module = modules.get(id);
-    for (Module.Dependency dependency : module == null ? List.<Module.Dependency>of() : module.dependencies()) {
+    for (Module.Dependency dependency :
+        module == null ? List.<Module.Dependency>of() : module.dependencies()) {
       if (dependency.first()) {
         visit(dependency.to().id(), seen, order, later);
       } else {

@@ -11,9 +11,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The app's manifest. It needs only the settings and the list of pages, and no compiler, so a health
- * check may ask for it. Its URLs and its id stay the same, so that Inertia does not take an edit for
- * a new release.
+ * The app's manifest. It needs only the settings and the list of pages, and no compiler, so a
+ * health check may ask for it. Its URLs and its id stay the same, so that Inertia does not take an
+ * edit for a new release.
  */
 final class Outline extends AppPart<Manifest> {
   Outline(Shared shared) {

@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Adds the calls that Fast Refresh needs to a module, as esbuild has printed it: which values are
  * components, and which hooks each function calls. It follows the rules of {@code
- * react-refresh/babel}, which a test compares it with, without the seconds that Babel takes to load.
- * All code stays on its lines.
+ * react-refresh/babel}, which a test compares it with, without the seconds that Babel takes to
+ * load. All code stays on its lines.
  */
 final class RefreshCalls {
   private static final String NAME = "[\\p{L}\\p{N}_$]";
@@ -28,15 +28,15 @@ final class RefreshCalls {
       Pattern.compile("(?<![\\w$.])(?:async )?function\\*? ?(" + NAME + "*)\\(|\\) => ");
 
   /** esbuild prints the call of an import as {@code (0, import_react.useState)(}. */
-  private static final Pattern HOOK =
-      Pattern.compile("(?<![\\w$])use[A-Z][\\w$]*(?=\\)?\\()");
+  private static final Pattern HOOK = Pattern.compile("(?<![\\w$])use[A-Z][\\w$]*(?=\\)?\\()");
 
   private static final Pattern TOP_LEVEL =
       Pattern.compile("(?m)^(?:(?:async )?function|var|let|const|class) (" + NAME + "+)( = )?");
   private static final Pattern COMPONENT_NAME = Pattern.compile("[A-Z].*|.*_default\\d*");
   private static final Pattern CALL = Pattern.compile("\\s*(?:\\(0, [\\w$.]+\\)|[\\w$.]+)\\(\\s*");
   private static final Pattern IMPORTED = Pattern.compile("\\bimport_[\\w$]+\\.");
-  private static final Pattern NO_COMPONENT = Pattern.compile("\\s*(?:require\\(|__toESM\\(|[\\w$.]+;|[\\[{\"'\\d])");
+  private static final Pattern NO_COMPONENT =
+      Pattern.compile("\\s*(?:require\\(|__toESM\\(|[\\w$.]+;|[\\[{\"'\\d])");
 
   /** A function's place, and what it calls. The name is that of a declaration, or else empty. */
   private record Function(int start, int end, String name, List<String> keys, Set<String> hooks) {}
@@ -103,7 +103,8 @@ final class RefreshCalls {
     for (Matcher found = FUNCTION.matcher(code); found.find(); ) {
       if (found.group(1) == null) {
         int start = partner[found.start()];
-        int end = code.charAt(found.end()) == '{' ? partner[found.end()] + 1 : endOfValue(found.end());
+        int end =
+            code.charAt(found.end()) == '{' ? partner[found.end()] + 1 : endOfValue(found.end());
         add(code.startsWith("async ", start - 6) ? start - 6 : start, end, "");
       } else {
         int body = partner[found.end() - 1] + 2;
@@ -161,7 +162,9 @@ final class RefreshCalls {
       boolean declared = code.startsWith(" {", partner[open] + 1);
       Function around = innermost(start);
       if (around != null && !declared && (!wrapped || code.startsWith("(0, ", start - 4))) {
-        String key = boundTo(wrapped ? start - 4 : start, partner[open] + 1) + initialState(hook.group(), open);
+        String key =
+            boundTo(wrapped ? start - 4 : start, partner[open] + 1)
+                + initialState(hook.group(), open);
         around.keys().add(hook.group() + "{" + IMPORTED.matcher(key).replaceAll("") + "}");
         // What a call has returned cannot be looked up later.
         if (code.charAt(start) != '.') {
@@ -184,7 +187,9 @@ final class RefreshCalls {
   /** The name or pattern that is declared with exactly this value, or an empty text. */
   private String boundTo(int start, int end) {
     int equals = trimmed(start) - 1;
-    if (!code.startsWith(" =", equals - 1) || end >= code.length() || ",;".indexOf(code.charAt(end)) < 0) {
+    if (!code.startsWith(" =", equals - 1)
+        || end >= code.length()
+        || ",;".indexOf(code.charAt(end)) < 0) {
       return "";
     }
     int from = equals - 2;
@@ -202,7 +207,9 @@ final class RefreshCalls {
   private boolean isInDeclaration(int offset) {
     int at = offset - 1;
     for (; at >= 0 && code.charAt(at) != ';' && !opens(code.charAt(at)); at--) {
-      if (code.startsWith("const ", at) || code.startsWith("let ", at) || code.startsWith("var ", at)) {
+      if (code.startsWith("const ", at)
+          || code.startsWith("let ", at)
+          || code.startsWith("var ", at)) {
         return at == 0 || Character.isWhitespace(code.charAt(at - 1));
       }
       at = closes(code.charAt(at)) ? partner[at] : at;
@@ -218,13 +225,18 @@ final class RefreshCalls {
     } else if (!hook.equals("useState")) {
       return "";
     }
-    return start >= partner[open] ? "" : "(" + text.substring(start, Math.max(start, endOfValue(start))).strip() + ")";
+    return start >= partner[open]
+        ? ""
+        : "(" + text.substring(start, Math.max(start, endOfValue(start))).strip() + ")";
   }
 
   private void sign(Function function) {
     String rest =
         ", %s, %s, () => [%s])"
-            .formatted(Json.write(String.join("\n", function.keys())), reset, String.join(", ", function.hooks()));
+            .formatted(
+                Json.write(String.join("\n", function.keys())),
+                reset,
+                String.join(", ", function.hooks()));
     String variable = boundTo(function.start(), function.end());
     if (!function.name().isEmpty()) {
       String call = "__sign(" + function.name() + rest + ";";
@@ -261,7 +273,9 @@ final class RefreshCalls {
   /** Where a name such as {@code a.b} begins that ends at an offset. */
   private int startOfName(int end) {
     int at = end;
-    while (at > 0 && (Character.isJavaIdentifierPart(code.charAt(at - 1)) || ".#".indexOf(code.charAt(at - 1)) >= 0)) {
+    while (at > 0
+        && (Character.isJavaIdentifierPart(code.charAt(at - 1))
+            || ".#".indexOf(code.charAt(at - 1)) >= 0)) {
       at--;
     }
     return at;
@@ -273,7 +287,8 @@ final class RefreshCalls {
     while (at >= 0 && !opens(code.charAt(at))) {
       at = closes(code.charAt(at)) ? partner[at] - 1 : at - 1;
     }
-    boolean inSwitch = at > 2 && code.charAt(at - 2) == ')' && code.startsWith("switch ", partner[at - 2] - 7);
+    boolean inSwitch =
+        at > 2 && code.charAt(at - 2) == ')' && code.startsWith("switch ", partner[at - 2] - 7);
     return inSwitch ? -1 : at;
   }
 
@@ -282,7 +297,8 @@ final class RefreshCalls {
       String name = found.group(1);
       boolean hasValue = found.group(2) != null;
       if (!COMPONENT_NAME.matcher(name).matches()
-          || (hasValue && NO_COMPONENT.matcher(code).region(found.end(), code.length()).lookingAt())) {
+          || (hasValue
+              && NO_COMPONENT.matcher(code).region(found.end(), code.length()).lookingAt())) {
         continue;
       }
       if (hasValue) {
@@ -295,10 +311,15 @@ final class RefreshCalls {
   /** In {@code A = connect(memo(() => …))}, each first argument is a component too. */
   private void registerWrapped(String outer, int start) {
     Matcher call = CALL.matcher(code).region(start, code.length());
-    if (!call.lookingAt() || call.group().strip().startsWith("function") || !leadsToFunction(call.end())) {
+    if (!call.lookingAt()
+        || call.group().strip().startsWith("function")
+        || !leadsToFunction(call.end())) {
       return;
     }
-    String name = outer + "$" + IMPORTED.matcher(call.group()).replaceAll("").replaceAll("^\\s*\\(0,|[\\s()]", "");
+    String name =
+        outer
+            + "$"
+            + IMPORTED.matcher(call.group()).replaceAll("").replaceAll("^\\s*\\(0,|[\\s()]", "");
     int inner = call.end();
     // Registering returns its argument, so the order of the inserts decides what is outermost.
     registerWrapped(name, inner);
@@ -312,7 +333,9 @@ final class RefreshCalls {
         || (call.lookingAt() && leadsToFunction(call.end()));
   }
 
-  /** Functions are signed from the outside in, so what comes later goes first: it closes earlier. */
+  /**
+   * Functions are signed from the outside in, so what comes later goes first: it closes earlier.
+   */
   private void insert(int offset, String added) {
     inserts.merge(offset, added, (earlier, later) -> later + earlier);
   }

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 /** Keeps the sources from other sites, which a developer's browser would fetch them for. */
 public record RequestGuard(Set<String> otherHosts) {
   /** Nobody else can make these lead to this machine, as they can a name in their own DNS. */
-  private static final Pattern OWN = Pattern.compile("(.+\\.)?localhost|\\d{1,3}(\\.\\d{1,3}){3}|\\[[\\da-f:.]+]");
+  private static final Pattern OWN =
+      Pattern.compile("(.+\\.)?localhost|\\d{1,3}(\\.\\d{1,3}){3}|\\[[\\da-f:.]+]");
 
   /** Whether a Host header names this server. */
   public boolean allowsHost(String host) {
@@ -22,7 +23,8 @@ public record RequestGuard(Set<String> otherHosts) {
   Optional<String> refusal(Function<String, @Nullable String> headers) {
     String host = headers.apply("Host");
     if (host == null || !allowsHost(host)) {
-      return Optional.of("Dev mode answers only to localhost, to an IP address and to the hosts that are allowed by name.");
+      return Optional.of(
+          "Dev mode answers only to localhost, to an IP address and to the hosts that are allowed by name.");
     }
     String origin = headers.apply("Origin");
     String site = headers.apply("Sec-Fetch-Site");

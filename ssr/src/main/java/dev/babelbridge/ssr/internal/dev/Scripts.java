@@ -57,13 +57,16 @@ final class Scripts extends AppPart<Scripts.Built> {
   Built build(Build build, Set<Path> changed, @Nullable Built earlier) {
     Built before = Objects.requireNonNullElse(earlier, NOTHING);
     boolean newSettings =
-        build.inputs().paths().stream().anyMatch(path -> changed.contains(path) && !Files.isDirectory(path));
+        build.inputs().paths().stream()
+            .anyMatch(path -> changed.contains(path) && !Files.isDirectory(path));
     ModuleCompiler compiler = new ModuleCompiler(build, side, lookUps, readable);
     Link link = compiler.link();
     List<String> flags = link.configure();
     build.findings().throwIfFailed(build.inputs().paths());
     if (link.entryName().isEmpty()) {
-      return before.graph().modules().isEmpty() ? before : built(before, ModuleGraph.EMPTY, LinkedPackages.NONE, flags);
+      return before.graph().modules().isEmpty()
+          ? before
+          : built(before, ModuleGraph.EMPTY, LinkedPackages.NONE, flags);
     }
 
     boolean all = newSettings || !flags.equals(before.flags());
@@ -72,7 +75,9 @@ final class Scripts extends AppPart<Scripts.Built> {
       lookUps.clear();
     }
     ModuleGraph graph =
-        before.graph().updated(compiler, module -> all || stale.test(module) || isMadeAnew(link, module));
+        before
+            .graph()
+            .updated(compiler, module -> all || stale.test(module) || isMadeAnew(link, module));
     watchFolders(build, before.graph(), graph);
 
     Map<String, LinkedPackages.Wanted> wanted = LinkedPackages.wantedBy(graph, side);
@@ -80,7 +85,9 @@ final class Scripts extends AppPart<Scripts.Built> {
     if (all || !packages.cover(wanted)) {
       if (!all) {
         // An import that comes and goes is not to cost a link each time.
-        packages.wanted().forEach((id, one) -> wanted.computeIfPresent(id, (same, now) -> one.and(now)));
+        packages
+            .wanted()
+            .forEach((id, one) -> wanted.computeIfPresent(id, (same, now) -> one.and(now)));
       }
       packages = LinkedPackages.link(build, side, wanted);
     }
@@ -105,10 +112,12 @@ final class Scripts extends AppPart<Scripts.Built> {
     }
   }
 
-  private static Built built(Built before, ModuleGraph graph, LinkedPackages packages, List<String> flags) {
+  private static Built built(
+      Built before, ModuleGraph graph, LinkedPackages packages, List<String> flags) {
     int next = before.version() + 1;
     boolean changed =
-        !packages.version().equals(before.packages().version()) || !graph.entry().equals(before.graph().entry());
+        !packages.version().equals(before.packages().version())
+            || !graph.entry().equals(before.graph().entry());
     Map<String, Integer> changedIn = new HashMap<>();
     for (Module module : graph.modules().values()) {
       Module old = before.graph().modules().get(module.id());
@@ -120,11 +129,18 @@ final class Scripts extends AppPart<Scripts.Built> {
     for (String id : graph.inRunningOrder()) {
       Module module = graph.modules().get(id);
       stylesheets.addAll(packages.stylesheets().getOrDefault(id, List.of()));
-      if (module != null && !id.startsWith(Target.NAMESPACE + ":") && StyleNames.isStylesheet(module.file().toString())) {
+      if (module != null
+          && !id.startsWith(Target.NAMESPACE + ":")
+          && StyleNames.isStylesheet(module.file().toString())) {
         stylesheets.add(module.file());
       }
     }
     return new Built(
-        changed ? next : before.version(), graph, changedIn, packages, List.copyOf(stylesheets), flags);
+        changed ? next : before.version(),
+        graph,
+        changedIn,
+        packages,
+        List.copyOf(stylesheets),
+        flags);
   }
 }

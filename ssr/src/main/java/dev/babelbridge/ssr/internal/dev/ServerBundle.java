@@ -26,7 +26,8 @@ record ServerBundle(Manifest manifest, ModuleScript script) implements BundleFil
 
   /** It renders nothing, and gets the engine going while the app is built. */
   static Bundle empty(Manifest manifest) {
-    return new Bundle(new ServerBundle(manifest, new ModuleScript("export function render() {", List.of(), "}")));
+    return new Bundle(
+        new ServerBundle(manifest, new ModuleScript("export function render() {", List.of(), "}")));
   }
 
   @Override

@@ -43,7 +43,15 @@ final class ServerCheck {
   private synchronized @Nullable RenderJob lastPage() {
     return recent.stream()
         .filter(job -> job.output().failure() == null && job.output().status() == 200)
-        .max(Comparator.comparing(job -> job.request().message().headers().getOrDefault("accept", List.of()).toString().contains("text/html")))
+        .max(
+            Comparator.comparing(
+                job ->
+                    job.request()
+                        .message()
+                        .headers()
+                        .getOrDefault("accept", List.of())
+                        .toString()
+                        .contains("text/html")))
         .orElse(null);
   }
 
@@ -65,12 +73,22 @@ final class ServerCheck {
               throw new IOException("Dev mode is only trying this page");
             };
         pool.submit(
-            new RenderJob(bundle, job.request(), null, job.view(), job.propsJson(), job.visitorJson(), job.timeout(), refusing, output));
+            new RenderJob(
+                bundle,
+                job.request(),
+                null,
+                job.view(),
+                job.propsJson(),
+                job.visitorJson(),
+                job.timeout(),
+                refusing,
+                output));
         output.awaitAll();
       }
       return Optional.empty();
     } catch (RenderFailure e) {
-      boolean appsFault = e.reason() != RenderFailure.Reason.BUSY && e.reason() != RenderFailure.Reason.CANCELLED;
+      boolean appsFault =
+          e.reason() != RenderFailure.Reason.BUSY && e.reason() != RenderFailure.Reason.CANCELLED;
       return appsFault && !fetched.get() ? Optional.of(e) : Optional.empty();
     }
   }

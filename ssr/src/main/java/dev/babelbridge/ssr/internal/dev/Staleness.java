@@ -34,7 +34,8 @@ final class Staleness implements Predicate<Module> {
   Staleness(ModuleGraph graph, Set<Path> changed) {
     this.graph = graph;
     this.changed = changed;
-    Set<Path> files = graph.modules().values().stream().map(Module::file).collect(Collectors.toSet());
+    Set<Path> files =
+        graph.modules().values().stream().map(Module::file).collect(Collectors.toSet());
     for (Path path : changed) {
       if (Files.isDirectory(path)) {
         folders = true;
@@ -59,7 +60,9 @@ final class Staleness implements Predicate<Module> {
       byStem =
           entries
               .filter(entry -> FileNames.scriptLoader(entry).isPresent())
-              .collect(Collectors.groupingBy(entry -> String.valueOf(entry.getFileName()).replaceFirst("\\.[^.]*$", "")));
+              .collect(
+                  Collectors.groupingBy(
+                      entry -> String.valueOf(entry.getFileName()).replaceFirst("\\.[^.]*$", "")));
     } catch (IOException | UncheckedIOException e) {
       all = true;
       return;
@@ -67,7 +70,8 @@ final class Staleness implements Predicate<Module> {
     byStem.values().stream()
         .filter(rivals -> rivals.size() > 1)
         .flatMap(List::stream)
-        .forEach(rival -> files.stream().filter(file -> file.startsWith(rival)).forEach(displaced::add));
+        .forEach(
+            rival -> files.stream().filter(file -> file.startsWith(rival)).forEach(displaced::add));
   }
 
   /** Whether imports lead where they did. */

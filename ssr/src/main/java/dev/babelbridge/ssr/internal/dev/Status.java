@@ -11,7 +11,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What open pages are told, and what they wait on. main.js says what its members mean. Thread-safe. */
+/**
+ * What open pages are told, and what they wait on. main.js says what its members mean. Thread-safe.
+ */
 final class Status {
   private final String session = UUID.randomUUID().toString().substring(0, 8);
   private final Map<String, @Nullable Object> members = new TreeMap<>();

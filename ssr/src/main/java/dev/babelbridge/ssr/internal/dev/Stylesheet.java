@@ -33,7 +33,9 @@ final class Stylesheet extends AppPart<Stylesheet.Built> {
 
   private List<List<Path>> imported() {
     return Stream.of(server, client)
-        .map(side -> Optional.ofNullable(side.built()).map(Scripts.Built::stylesheets).orElse(List.of()))
+        .map(
+            side ->
+                Optional.ofNullable(side.built()).map(Scripts.Built::stylesheets).orElse(List.of()))
         // The side that imports a file which has gone reports that.
         .map(files -> files.stream().filter(Files::exists).toList())
         .toList();
@@ -44,7 +46,8 @@ final class Stylesheet extends AppPart<Stylesheet.Built> {
     List<List<Path>> now = imported();
     List<List<Path>> then = before.imported();
     // At the start, the server comes to import what the client did.
-    return !now.equals(then) && !(then.get(0).isEmpty() && now.equals(List.of(then.get(1), then.get(1))));
+    return !now.equals(then)
+        && !(then.get(0).isEmpty() && now.equals(List.of(then.get(1), then.get(1))));
   }
 
   @Override
@@ -57,10 +60,15 @@ final class Stylesheet extends AppPart<Stylesheet.Built> {
     build.findings().throwIfFailed(build.inputs().paths());
     StringBuilder css = new StringBuilder();
     for (String url : build.stylesheets()) {
-      OutputFile file = build.publicFiles().all().remove(url.substring(build.project().baseUrl().length() - 1));
-      css.append(new String(Objects.requireNonNull(Objects.requireNonNull(file).bytes()), StandardCharsets.UTF_8));
+      OutputFile file =
+          build.publicFiles().all().remove(url.substring(build.project().baseUrl().length() - 1));
+      css.append(
+          new String(
+              Objects.requireNonNull(Objects.requireNonNull(file).bytes()),
+              StandardCharsets.UTF_8));
     }
     String version = FileDigests.ofText(css.toString()).substring(0, 12);
-    return new Built(imported, css + "\n:root { --babel-bridge-styles: \"" + version + "\" }\n", version);
+    return new Built(
+        imported, css + "\n:root { --babel-bridge-styles: \"" + version + "\" }\n", version);
   }
 }

@@ -82,7 +82,10 @@ final class Watcher implements AutoCloseable {
   }
 
   private void register(@Nullable Path folder) {
-    if (events != null && folder != null && !folders.contains(folder) && Files.isDirectory(folder)) {
+    if (events != null
+        && folder != null
+        && !folders.contains(folder)
+        && Files.isDirectory(folder)) {
       try {
         folder.register(
             events,
@@ -130,8 +133,15 @@ final class Watcher implements AutoCloseable {
       check(named);
     } else if (System.nanoTime() - nextLook >= 0) {
       long start = System.nanoTime();
-      List<Path> outdated = states.entrySet().stream().filter(one -> one.getValue().outdated()).map(Map.Entry::getKey).toList();
-      long pause = Math.max(TimeUnit.MILLISECONDS.toNanos(trustsEvents ? SLOW_MILLIS : 0), (System.nanoTime() - start) * PAUSE_PER_LOOK);
+      List<Path> outdated =
+          states.entrySet().stream()
+              .filter(one -> one.getValue().outdated())
+              .map(Map.Entry::getKey)
+              .toList();
+      long pause =
+          Math.max(
+              TimeUnit.MILLISECONDS.toNanos(trustsEvents ? SLOW_MILLIS : 0),
+              (System.nanoTime() - start) * PAUSE_PER_LOOK);
       nextLook = System.nanoTime() + pause;
       if (!outdated.isEmpty()) {
         collect(doubtful, QUICK_MILLIS);
@@ -142,12 +152,16 @@ final class Watcher implements AutoCloseable {
   }
 
   private boolean isMissed(Path path) {
-    return !doubtful.contains(path) && folders.contains(path.resolveSibling("")) && Files.isRegularFile(path);
+    return !doubtful.contains(path)
+        && folders.contains(path.resolveSibling(""))
+        && Files.isRegularFile(path);
   }
 
   private boolean isHalfSaved(Path path) {
     FileState state = states.get(path);
-    return state instanceof FileState.Hashed && !Files.isDirectory(path) && path.toFile().length() == 0;
+    return state instanceof FileState.Hashed
+        && !Files.isDirectory(path)
+        && path.toFile().length() == 0;
   }
 
   /** Adds the paths of the events that come within some time, and says whether any came. */
@@ -157,7 +171,9 @@ final class Watcher implements AutoCloseable {
       return false;
     }
     boolean any = false;
-    for (WatchKey key = events.poll(millis, TimeUnit.MILLISECONDS); key != null; key = events.poll()) {
+    for (WatchKey key = events.poll(millis, TimeUnit.MILLISECONDS);
+        key != null;
+        key = events.poll()) {
       Path folder = (Path) key.watchable();
       for (WatchEvent<?> event : key.pollEvents()) {
         if (!(event.context() instanceof Path name)) {
@@ -165,7 +181,8 @@ final class Watcher implements AutoCloseable {
           continue;
         }
         boolean listed = !event.kind().equals(StandardWatchEventKinds.ENTRY_MODIFY);
-        for (Path path : listed ? List.of(folder.resolve(name), folder) : List.of(folder.resolve(name))) {
+        for (Path path :
+            listed ? List.of(folder.resolve(name), folder) : List.of(folder.resolve(name))) {
           if (states.containsKey(path)) {
             named.add(path);
             any = true;

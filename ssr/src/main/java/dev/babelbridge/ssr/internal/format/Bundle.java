@@ -79,7 +79,8 @@ public final class Bundle {
     Manifest.Entry packed = manifest.entry(path + Manifest.GZIP);
     return packed == null || !packed.immutable()
         ? file
-        : file.map(plain -> plain.with(files.publicFile(path + Manifest.GZIP, packed).orElse(null)));
+        : file.map(
+            plain -> plain.with(files.publicFile(path + Manifest.GZIP, packed).orElse(null)));
   }
 
   /** A text that the bundler left for the host, and that is never served. */

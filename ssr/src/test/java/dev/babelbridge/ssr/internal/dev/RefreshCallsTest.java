@@ -15,7 +15,8 @@ import org.junit.jupiter.api.Test;
 
 /** For each edit, React must decide as it does with {@code react-refresh/babel}. */
 class RefreshCallsTest {
-  private static final String IMPORTS = "import React, { useState, useReducer, useEffect, useRef, memo, forwardRef } from 'react';\n";
+  private static final String IMPORTS =
+      "import React, { useState, useReducer, useEffect, useRef, memo, forwardRef } from 'react';\n";
 
   /** Each stands for a component whose body is put in. */
   private static final List<String> SHAPES =
@@ -40,7 +41,9 @@ class RefreshCallsTest {
   /** What stands in a body before and after an edit. */
   private static final List<List<String>> EDITS =
       List.of(
-          List.of("const [a] = useState(0); return <p>{a}</p>;", "const [a] = useState(0); return <b>useRef() {a}</b>;"),
+          List.of(
+              "const [a] = useState(0); return <p>{a}</p>;",
+              "const [a] = useState(0); return <b>useRef() {a}</b>;"),
           List.of("const [a] = useState(0);", "const [a] = useState(1);"),
           List.of("const [a] = useState('x');", "const [a] = useState('y');"),
           List.of("const [a] = useState(0);", "const [b] = useState(0);"),
@@ -52,14 +55,21 @@ class RefreshCallsTest {
           List.of("return null;", "useState(); return null;"),
           List.of("useReducer((s) => s + 1, 0);", "useReducer((s) => s + 2, 0);"),
           List.of("useReducer((s) => s, { a: 0, b: 0 });", "useReducer((s) => s, { a: 0, b: 1 });"),
-          List.of("useEffect(() => { one(); }, []);", "useEffect(() => { two(); }, [1]); // useState()"),
+          List.of(
+              "useEffect(() => { one(); }, []);",
+              "useEffect(() => { two(); }, [1]); // useState()"),
           List.of("useState();", "useState(); // @refresh reset\n"));
 
   @Test
   void everyEditKeepsOrResetsStateAsWithThePlugin() throws Exception {
     List<List<String>> sources = new ArrayList<>();
     for (String shape : SHAPES) {
-      EDITS.forEach(edit -> sources.add(edit.stream().map(body -> IMPORTS + shape.replace("BODY", body + "\n")).toList()));
+      EDITS.forEach(
+          edit ->
+              sources.add(
+                  edit.stream()
+                      .map(body -> IMPORTS + shape.replace("BODY", body + "\n"))
+                      .toList()));
     }
     List<List<String>> printed = inNode("print", sources);
     List<List<String>> edited = new ArrayList<>();
@@ -77,14 +87,23 @@ class RefreshCallsTest {
     assertThat(theirs.toString()).contains("A kept", "A reset");
     assertThat(IntStream.range(0, sources.size()).boxed())
         .filteredOn(edit -> !ours.get(edit).containsAll(theirs.get(edit)))
-        .map(edit -> sources.get(edit).get(1).substring(IMPORTS.length()) + ours.get(edit) + theirs.get(edit))
+        .map(
+            edit ->
+                sources.get(edit).get(1).substring(IMPORTS.length())
+                    + ours.get(edit)
+                    + theirs.get(edit))
         .isEmpty();
   }
 
   @SuppressWarnings("unchecked") // The script answers with lists of texts.
-  private static List<List<String>> inNode(String command, List<List<String>> input) throws IOException, InterruptedException {
+  private static List<List<String>> inNode(String command, List<List<String>> input)
+      throws IOException, InterruptedException {
     Process node =
-        new ProcessBuilder("node", "src/test/resources/refresh-verdicts.js", Path.of(System.getProperty("checkout")).toAbsolutePath().toString(), command)
+        new ProcessBuilder(
+                "node",
+                "src/test/resources/refresh-verdicts.js",
+                Path.of(System.getProperty("checkout")).toAbsolutePath().toString(),
+                command)
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
     try (OutputStream in = node.getOutputStream()) {

@@ -93,19 +93,34 @@ record ViteConfig(Link link) implements Plugin {
       String value =
           quoted
               ? config.literal(start).orElse("")
-              : config.text().substring(start, "{[".indexOf(config.code().charAt(start)) < 0 ? start : config.closing(start));
+              : config
+                  .text()
+                  .substring(
+                      start,
+                      "{[".indexOf(config.code().charAt(start)) < 0
+                          ? start
+                          : config.closing(start));
       outcomeWithout(option.group(1), value)
           .ifPresent(
               outcome ->
-                  warn(config, option.start(), option.group(1) + " is not applied, since this file is not run. " + outcome));
+                  warn(
+                      config,
+                      option.start(),
+                      option.group(1) + " is not applied, since this file is not run. " + outcome));
     }
     for (MatchResult call : config.find(SVGR)) {
       String options = config.text().substring(call.end(), config.closing(call.end() - 1));
       if (options.matches("(?s).*\\bicon\\s*:\\s*true.*")) {
-        warn(config, call.start(), "icon is not applied: an SVG keeps its own size. Set its width and height to 1em");
+        warn(
+            config,
+            call.start(),
+            "icon is not applied: an SVG keeps its own size. Set its width and height to 1em");
       }
       if (options.matches("(?s).*(exportAsDefault|include\\s*:[^:]*\\.svg['\"]).*")) {
-        warn(config, call.start(), "an SVG is a component only if it is imported with ?react, or as { ReactComponent }");
+        warn(
+            config,
+            call.start(),
+            "an SVG is a component only if it is imported with ?react, or as { ReactComponent }");
       }
     }
   }
@@ -115,15 +130,22 @@ record ViteConfig(Link link) implements Plugin {
     return Optional.ofNullable(
         switch (option) {
           case "jsxImportSource" ->
-              value.equals(project.jsxImportSource()) ? null : "Set it in tsconfig.json or jsconfig.json";
-          case "localsConvention" -> "A CSS module's classes keep their names: write classes['a-b'], or rename them";
+              value.equals(project.jsxImportSource())
+                  ? null
+                  : "Set it in tsconfig.json or jsconfig.json";
+          case "localsConvention" ->
+              "A CSS module's classes keep their names: write classes['a-b'], or rename them";
           case "publicDir" ->
-              value.isEmpty() || project.publicFolder().equals(Optional.of(project.folder().resolve(value).normalize()))
+              value.isEmpty()
+                      || project
+                          .publicFolder()
+                          .equals(Optional.of(project.folder().resolve(value).normalize()))
                   ? null
                   : "Set it in " + SettingsFile.NAME;
           // An app works the same without React Compiler.
           default ->
-              value.replaceAll("['\"]babel-plugin-react-compiler['\"]", "").matches("(?s).*['\"].*") && !hasBabelConfig()
+              value.replaceAll("['\"]babel-plugin-react-compiler['\"]", "").matches("(?s).*['\"].*")
+                      && !hasBabelConfig()
                   ? "Put its plugins into a babel.config.json"
                   : null;
         });

@@ -9,7 +9,8 @@ import java.util.regex.Pattern;
 
 /**
  * Zod's {@code z} is its whole namespace again. esbuild keeps all of a namespace that is exported
- * so, which is 400 KB with the messages in every language, but shakes one that is imported directly.
+ * so, which is 400 KB with the messages in every language, but shakes one that is imported
+ * directly.
  */
 record ZodImports(Link link) implements Plugin {
   private static final Pattern IMPORT =
@@ -22,7 +23,10 @@ record ZodImports(Link link) implements Plugin {
     }
     ScriptText script = new ScriptText(source);
     for (MatchResult found : script.find(IMPORT)) {
-      if (script.literal(found.start(2)).filter(name -> name.matches("zod(/v4|/mini)?")).isPresent()) {
+      if (script
+          .literal(found.start(2))
+          .filter(name -> name.matches("zod(/v4|/mini)?"))
+          .isPresent()) {
         script.replace(found.start(1), found.end(1), "* as z ");
       }
     }
@@ -30,6 +34,9 @@ record ZodImports(Link link) implements Plugin {
   }
 
   private boolean isVersion4() {
-    return link.project().installed("zod").filter(home -> Files.isDirectory(home.resolve("v4"))).isPresent();
+    return link.project()
+        .installed("zod")
+        .filter(home -> Files.isDirectory(home.resolve("v4")))
+        .isPresent();
   }
 }
