@@ -47,7 +47,7 @@ async function mixed(port) {
   let sent = 0;
   await together(clients, async () => {
     while (sent < pages) {
-      sent++;
+      if (++sent % 2000 === 0) console.error(`${sent} of ${pages} pages`);
       if (sent === pages >> 2) besides.push(together(STALLED_READERS, () => visits.visit('large')));
       if (sent === pages >> 1) besides.push(bundle(2));
       await visits.visit(kindOf(sent));
