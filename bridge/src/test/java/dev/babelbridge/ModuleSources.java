@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 final class ModuleSources {
   private static final Pattern OWN = Pattern.compile("(?m)^package dev\\.babelbridge\\.([\\w.]+);");
   private static final Pattern USED =
-      Pattern.compile("dev\\.babelbridge((?:\\.[a-z]\\w*)*)\\.[A-Z]");
+      Pattern.compile("(?<!\")dev\\.babelbridge((?:\\.[a-z]\\w*)*)\\.[A-Z]");
 
   private ModuleSources() {}
 

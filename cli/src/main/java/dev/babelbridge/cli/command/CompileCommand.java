@@ -38,7 +38,7 @@ import picocli.CommandLine.Option;
       "  serve           the HTTP service",
       "  install         node_modules, from package-lock.json",
       "  bundle          an app's bundle, for rendering its pages in the JVM",
-      "  preview         an app's pages, from a bundle or following edits",
+      "  preview         an app's pages, from a bundle or in dev mode",
       "  completion      a completion script for bash and zsh"
     })
 final class CompileCommand extends Subcommand {
