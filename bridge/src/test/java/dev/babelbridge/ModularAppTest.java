@@ -30,9 +30,12 @@ class ModularAppTest {
   void exportsOnlyThePublicPackages() {
     ModuleDescriptor module =
         ModuleFinder.of(LIBRARY).find("dev.babelbridge").orElseThrow().descriptor();
-    assertThat(module.exports()).noneMatch(ModuleDescriptor.Exports::isQualified);
+    assertThat(module.exports().stream().flatMap(export -> export.targets().stream()))
+        .allMatch(friend -> friend.startsWith("dev.babelbridge."));
     assertThat(module.opens()).isEmpty();
-    assertThat(module.exports().stream().map(ModuleDescriptor.Exports::source))
+    assertThat(module.exports())
+        .filteredOn(export -> !export.isQualified())
+        .map(ModuleDescriptor.Exports::source)
         .containsExactlyInAnyOrderElementsOf(
             module.packages().stream().filter(name -> !name.contains(".internal")).toList());
   }

@@ -22,8 +22,8 @@ final class Credentials {
       if (key.equals("registry") || key.endsWith(":registry")) {
         try {
           registries.add(Urls.http(config.text(key).orElse("") + "/", key));
-        } catch (InstallException reportedIfUsed) {
-          continue;
+        } catch (InstallException e) {
+          // It is reported if a package needs that registry.
         }
       }
     }

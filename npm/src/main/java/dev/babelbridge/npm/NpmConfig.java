@@ -135,8 +135,8 @@ final class NpmConfig {
           return Optional.of(
               SourceFiles.realPath(Path.of(folder, "node")).resolve("../..").normalize());
         }
-      } catch (InvalidPathException notAFolder) {
-        continue;
+      } catch (InvalidPathException e) {
+        // That entry of the PATH is no folder.
       }
     }
     return Optional.empty();

@@ -24,7 +24,7 @@ final class Archive {
   final String name;
   final String version;
   final Map<String, Object> manifest = new LinkedHashMap<>();
-  private final Map<TarArchiveEntry, byte[]> entries = new IdentityHashMap<>();
+  private final IdentityHashMap<TarArchiveEntry, byte[]> entries = new IdentityHashMap<>();
   private final List<TarArchiveEntry> order = new ArrayList<>();
   private byte[] bytes;
 

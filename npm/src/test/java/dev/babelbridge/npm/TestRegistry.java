@@ -33,7 +33,7 @@ final class TestRegistry implements AutoCloseable {
 
   TestRegistry(HttpServer server) throws IOException {
     this.server = server;
-    server.bind(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
+    server.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     server.setExecutor(threads);
     server.createContext(
         "/",

@@ -5,9 +5,7 @@ import dev.babelbridge.ssr.PageRequest;
 import dev.babelbridge.ssr.RenderException;
 import dev.babelbridge.ssr.Renderer;
 import jakarta.servlet.http.HttpServletResponse;
-import java.io.FilterOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -82,23 +80,11 @@ final class RenderedView extends PageView {
     page.headers().forEach((header, values) -> copy(header, values, response));
     page.length().ifPresent(response::setContentLengthLong);
     try {
-      page.writeTo(withoutEmptyWrites(response.getOutputStream()));
+      page.writeTo(response.getOutputStream());
       return page.cached() ? "cached" : "success";
     } catch (IOException clientIsGone) {
       return "disconnected";
     }
-  }
-
-  /** Tomcat 11 closes the stream at the stated length, and then refuses even an empty write. */
-  private static OutputStream withoutEmptyWrites(OutputStream stream) {
-    return new FilterOutputStream(stream) {
-      @Override
-      public void write(byte[] bytes, int offset, int length) throws IOException {
-        if (length > 0) {
-          out.write(bytes, offset, length);
-        }
-      }
-    };
   }
 
   private static void copy(String header, List<String> values, HttpServletResponse response) {

@@ -96,10 +96,16 @@ public final class Page implements AutoCloseable {
       for (int sent = 0; ; ) {
         PageBuffer.Part part = buffer.awaitPart(sent);
         ByteBuffer bytes = part.bytes();
-        out.write(bytes.array(), bytes.position(), bytes.remaining());
+        // Tomcat 11 closes the stream at the stated length, and then refuses even an empty write.
+        if (bytes.hasRemaining()) {
+          out.write(bytes.array(), bytes.arrayOffset() + bytes.position(), bytes.remaining());
+        }
         sent += bytes.remaining();
         if (part.last()) {
-          out.write(suffixAfter(sent));
+          byte[] end = suffixAfter(sent);
+          if (end.length > 0) {
+            out.write(end);
+          }
           return;
         }
         if (!part.morePublished()) {

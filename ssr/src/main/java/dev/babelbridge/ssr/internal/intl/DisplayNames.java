@@ -34,8 +34,9 @@ final class DisplayNames {
   }
 
   /**
+   * The name for a code, or null if ICU has none.
+   *
    * @param code well-formed, and in its canonical letter case
-   * @return null if ICU has no name for it
    */
   @SuppressWarnings("deprecation") // ICU's other way to name a script gives another form than V8.
   @Nullable String of(String code) {
