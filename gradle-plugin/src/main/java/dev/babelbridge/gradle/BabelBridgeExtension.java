@@ -16,6 +16,7 @@ public abstract class BabelBridgeExtension {
 
   /** For Gradle. */
   @Inject
+  @SuppressWarnings("InjectOnConstructorOfAbstractClass") // Gradle generates the subclass.
   public BabelBridgeExtension(ObjectFactory objects) {
     bundle = objects.newInstance(BundleOptions.class);
     compile = objects.newInstance(CompileOptions.class);

@@ -14,6 +14,7 @@ abstract class JobAction implements WorkAction<JobAction.Parameters> {
   }
 
   @Inject
+  @SuppressWarnings("InjectOnConstructorOfAbstractClass") // Gradle generates the subclass.
   public JobAction() {}
 
   @Override

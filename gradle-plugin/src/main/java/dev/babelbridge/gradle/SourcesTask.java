@@ -86,6 +86,7 @@ public abstract class SourcesTask extends WorkerTask {
 
   /** For Gradle. */
   @Inject
+  @SuppressWarnings("JavaxInjectOnAbstractMethod") // Gradle generates the subclass.
   protected abstract ObjectFactory getObjects();
 
   final boolean readOnlyItsInputs() {

@@ -29,6 +29,7 @@ public abstract class WorkerTask extends DefaultTask {
 
   /** For Gradle. */
   @Inject
+  @SuppressWarnings("JavaxInjectOnAbstractMethod") // Gradle generates the subclass.
   protected abstract WorkerExecutor getWorkers();
 
   final ProjectFiles projectFiles() {

@@ -76,7 +76,8 @@ class PngColoursTest {
   @ParameterizedTest
   @MethodSource("chunks")
   void followsEachChunk(String chunks) throws Exception {
-    byte[] patches = Samples.png(36, 6, (x, y) -> 0xFF0A0A0A + 46 * (((x / 6) << 16) | ((x % 6) << 8) | y));
+    byte[] patches =
+        Samples.png(36, 6, (x, y) -> 0xFF0A0A0A + 46 * (((x / 6) << 16) | ((x % 6) << 8) | y));
     assertLooksTheSame(Samples.withChunks(patches, chunks));
   }
 

@@ -106,7 +106,8 @@ class PropsJsonTest {
 
   @Test
   void lazyValuesBecomeTheirValues() {
-    Supplier<Object> nested = () -> CompletableFuture.completedFuture(LocalDate.of(2026, 3, 1));
+    Supplier<CompletableFuture<LocalDate>> nested =
+        () -> CompletableFuture.completedFuture(LocalDate.of(2026, 3, 1));
     assertThat(write(List.of(nested, Props.deferred(() -> 1)))).isEqualTo(json("['2026-03-01',1]"));
   }
 

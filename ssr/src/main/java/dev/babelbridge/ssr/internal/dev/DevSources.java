@@ -137,7 +137,9 @@ public final class DevSources implements BundleSource {
         inBrowser && renderFailure == null && server.failure() == null
             ? SERVER_DELAY
             : Duration.ZERO);
-    if (inBrowser && before != null && now.packages().version().equals(before.packages().version())) {
+    if (inBrowser
+        && before != null
+        && now.packages().version().equals(before.packages().version())) {
       List<String> ids = now.changedSince(before.version()).stream().map(Module::id).toList();
       log.info("Dev mode: updated " + (ids.size() == 1 ? ids.get(0) : ids.size() + " modules"));
     }
