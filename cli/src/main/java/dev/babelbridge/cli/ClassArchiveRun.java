@@ -7,12 +7,17 @@ import dev.babelbridge.cli.client.ProcessTraits;
 import dev.babelbridge.cli.command.Commands;
 import dev.babelbridge.cli.console.Shell;
 import dev.babelbridge.cli.daemon.DaemonServer;
+import dev.babelbridge.cli.preview.PreviewHandler;
+import dev.babelbridge.server.http.HttpListener;
+import dev.babelbridge.ssr.Renderer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.net.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -61,6 +66,25 @@ final class ClassArchiveRun {
     }
   }
 
+  /** Loads the renderer and the HTTP server, with a bundle that needs no esbuild. */
+  private static void servingAPage(Shell shell) throws IOException {
+    Path bundle = Files.createDirectory(shell.path("bundle"));
+    Files.writeString(bundle.resolve("index.mjs"), "export const render = async () => new Response('a')");
+    Files.writeString(
+        bundle.resolve("manifest.json"),
+        """
+        {"version": 1, "server": "index.mjs", "scripts": [], "styles": [], "public": {}}
+        """);
+    try (Renderer renderer = Renderer.builder().bundle(bundle).contexts(1).build();
+        HttpListener listener =
+            HttpListener.builder().port(0).grace(Duration.ZERO).start(new PreviewHandler(renderer, shell.err()));
+        InputStream page = listener.uri().toURL().openConnection(Proxy.NO_PROXY).getInputStream()) {
+      page.readAllBytes();
+    } catch (IOException | RuntimeException noSockets) {
+      return;
+    }
+  }
+
   public static void main(String[] args) throws IOException {
     Path project = Files.createTempDirectory("babel-bridge");
     PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream());
@@ -76,6 +100,9 @@ final class ClassArchiveRun {
         status |= Commands.run(shell, BUILD);
       }
       throughADaemon(shell);
+      // It fails for want of esbuild, but only after it has read the settings.
+      Commands.run(shell, "bundle", "--server", "a.tsx", "--cache-dir", "cache");
+      servingAPage(shell);
       status |= Commands.run(shell, "probe", "a.svg");
     } finally {
       try (Stream<Path> all = Files.walk(project)) {

@@ -29,7 +29,9 @@ final class PropsPass {
   private static final int LONGEST_NUMBER = 400;
 
   private static final Pattern SENSITIVE = Pattern.compile("(?i)password|secret");
-  private static final List<String> SENSITIVE_PARTS = List.of("ssword", "SSWORD", "ecret", "ECRET");
+
+  /** Each begins with a rare letter, since a search for one letter is by far the quickest. */
+  private static final List<String> SENSITIVE_PARTS = List.of("word", "WORD", "cret", "CRET");
 
   /** The names of these are a form's fields, and their values are texts about them. */
   private static final Pattern LABELS = Pattern.compile("(^|\\.)(errors|messages)\\.");
@@ -112,8 +114,11 @@ final class PropsPass {
 
   private static boolean needsReading(String text) {
     for (String part : SENSITIVE_PARTS) {
-      if (text.contains(part)) {
-        return true;
+      char first = part.charAt(0);
+      for (int at = text.indexOf(first); at >= 0; at = text.indexOf(first, at + 1)) {
+        if (text.startsWith(part, at) && endsSensitiveName(text, at)) {
+          return true;
+        }
       }
     }
     // A number with as many digits as the largest exact one covers one of these places.
@@ -132,6 +137,11 @@ final class PropsPass {
       }
     }
     return false;
+  }
+
+  private static boolean endsSensitiveName(String text, int at) {
+    return text.regionMatches(true, at - 4, "password", 0, 8)
+        || text.regionMatches(true, at - 2, "secret", 0, 6);
   }
 
   private static boolean isDigit(char c) {
