@@ -69,7 +69,8 @@ final class ClassArchiveRun {
   /** Loads the renderer and the HTTP server, with a bundle that needs no esbuild. */
   private static void servingAPage(Shell shell) throws IOException {
     Path bundle = Files.createDirectory(shell.path("bundle"));
-    Files.writeString(bundle.resolve("index.mjs"), "export const render = async () => new Response('a')");
+    Files.writeString(
+        bundle.resolve("index.mjs"), "export const render = async () => new Response('a')");
     Files.writeString(
         bundle.resolve("manifest.json"),
         """
@@ -77,7 +78,10 @@ final class ClassArchiveRun {
         """);
     try (Renderer renderer = Renderer.builder().bundle(bundle).contexts(1).build();
         HttpListener listener =
-            HttpListener.builder().port(0).grace(Duration.ZERO).start(new PreviewHandler(renderer, shell.err()));
+            HttpListener.builder()
+                .port(0)
+                .grace(Duration.ZERO)
+                .start(new PreviewHandler(renderer, shell.err()));
         InputStream page = listener.uri().toURL().openConnection(Proxy.NO_PROXY).getInputStream()) {
       page.readAllBytes();
     } catch (IOException | RuntimeException noSockets) {
