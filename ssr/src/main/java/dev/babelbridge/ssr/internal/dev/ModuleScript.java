@@ -1,12 +1,8 @@
 package dev.babelbridge.ssr.internal.dev;
 
 import dev.babelbridge.internal.json.Json;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import dev.babelbridge.ssr.internal.bundler.Resources;
 import java.util.Collection;
-import java.util.Objects;
 import java.util.StringJoiner;
 
 /**
@@ -47,10 +43,6 @@ record ModuleScript(String head, Collection<Module> modules, String tail) {
 
   /** One of the scripts that pack.js has put into the jar. */
   static String resource(String name) {
-    try (InputStream in = ModuleScript.class.getResourceAsStream("js/" + name)) {
-      return new String(Objects.requireNonNull(in, name).readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Resources.text(ModuleScript.class, "js/" + name);
   }
 }

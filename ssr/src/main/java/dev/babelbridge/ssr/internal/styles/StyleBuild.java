@@ -9,19 +9,16 @@ import dev.babelbridge.internal.tools.ToolReply;
 import dev.babelbridge.internal.tools.ToolScript;
 import dev.babelbridge.internal.tools.Tools;
 import dev.babelbridge.ssr.internal.bundler.Build;
+import dev.babelbridge.ssr.internal.bundler.Resources;
 import dev.babelbridge.ssr.internal.project.Findings;
 import dev.babelbridge.ssr.internal.project.Inputs;
 import dev.babelbridge.ssr.internal.project.Problem;
 import dev.babelbridge.ssr.internal.project.Project;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -84,11 +81,7 @@ final class StyleBuild {
   /** The script in this package's resources that drives a tool. */
   static ToolScript script(String tool) {
     String name = tool.toLowerCase(Locale.ROOT) + ".js";
-    try (InputStream in = Objects.requireNonNull(StyleBuild.class.getResourceAsStream(name))) {
-      return new ToolScript(tool, new String(in.readAllBytes(), StandardCharsets.UTF_8));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return new ToolScript(tool, Resources.text(StyleBuild.class, name));
   }
 
   /** Calls a script's function. */

@@ -3,13 +3,9 @@ package dev.babelbridge.ssr.internal.bundler.plugins;
 import dev.babelbridge.Babel;
 import dev.babelbridge.MediaDeclarations;
 import dev.babelbridge.Options;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import dev.babelbridge.ssr.internal.bundler.Resources;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Describes to TypeScript all that the plugins let an app import. */
@@ -40,7 +36,7 @@ public final class Declarations {
                 configured
                     ? options
                     : options.toBuilder().plugin(MEDIA_PLUGIN, asBundled).build()));
-    text.append("\n").append(fixedPart()).append("\n");
+    text.append("\n").append(Resources.text(Declarations.class, "imports.d.ts")).append("\n");
     // Of two patterns that match, TypeScript takes the first.
     for (String extension : List.of("css", "scss", "sass")) {
       text.append(line("*.module." + extension, "classes"));
@@ -59,13 +55,5 @@ public final class Declarations {
   private static String line(String pattern, String shape) {
     return "declare module '%s' { export { default } from 'babel-bridge:%s'; }\n"
         .formatted(pattern, shape);
-  }
-
-  private static String fixedPart() {
-    try (InputStream in = Declarations.class.getResourceAsStream("imports.d.ts")) {
-      return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

@@ -3,21 +3,17 @@ package dev.babelbridge.ssr.internal.bundler.plugins;
 import dev.babelbridge.internal.json.Json;
 import dev.babelbridge.ssr.internal.bundler.Link;
 import dev.babelbridge.ssr.internal.bundler.Plugin;
+import dev.babelbridge.ssr.internal.bundler.Resources;
 import dev.babelbridge.ssr.internal.bundler.Side;
 import dev.babelbridge.ssr.internal.esbuild.Import;
 import dev.babelbridge.ssr.internal.esbuild.Target;
 import dev.babelbridge.ssr.internal.project.Problem;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -198,10 +194,6 @@ final class Pages implements Plugin {
   }
 
   static String resource(String name) {
-    try (InputStream in = Pages.class.getResourceAsStream("pages/" + name)) {
-      return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Resources.text(Pages.class, "pages/" + name);
   }
 }
